@@ -1,0 +1,19 @@
+"""How large an input may be. Each limit is far above real use; docs/limits.md states them."""
+
+SCHEME_BYTES = 1_000_000
+ALL_SCHEME_BYTES = 2_000_000  # a scheme with all that it extends and uses
+SCHEME_FILES = 200
+EXTENDS_DEPTH = 30
+EXPRESSION_DEPTH = 100
+DIGITS = 1000
+VALUE_CHARACTERS = 2500  # a date, a reading or a value on the command line
+PROBLEMS_SHOWN = 50
+
+WITNESS_BYTES = 5_000_000
+WORKBOOK_UNPACKED_BYTES = 20_000_000
+WITNESS_LINES = 100_000
+WITNESS_COLUMNS = 200
+
+# Work is counted in arithmetical operations, so that a refusal is the same on every machine.
+WORK_AT_ONCE = 8_000_000
+WORK_PER_ROW = 20_000

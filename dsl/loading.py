@@ -1,0 +1,187 @@
+"""Find scheme files, and fold a variant into the scheme that it extends."""
+
+from __future__ import annotations
+
+import fnmatch
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from attrs import Factory, define, evolve
+
+import schemes
+from dsl import limits, nodes
+from dsl.decoding import decode, read_bytes
+from dsl.diagnostics import InputError, Problem, Source, Span, located, suggestion
+from dsl.parsing import parse_scheme
+
+BUNDLED = Path(schemes.__file__).parent
+PRELUDE = BUNDLED / "prelude.scheme"
+
+
+@define(eq=False)
+class Document:
+    """A scheme with everything that it inherits."""
+
+    name: str
+    title: str
+    files: list[Path] = Factory(list)  # its own first, then all that it extends or uses
+    ancestors: list[str] = Factory(list)
+    sources: list[str] = Factory(list)
+    notes: list[str] = Factory(list)
+    body: str = ""
+    definitions: dict[str, nodes.Named] = Factory(dict)
+    added: list[nodes.Named] = Factory(list)  # what a variant defines that its parent does not
+    used: dict[str, Document] = Factory(dict)
+    eras: list[nodes.Era] = Factory(list)
+    expectations: list[nodes.Expect] = Factory(list)
+    damaged: set[str] = Factory(set)  # names defined on lines that could not be read
+
+
+def bundled_names() -> list[str]:
+    return sorted(path.stem for path in BUNDLED.glob("*.scheme") if path != PRELUDE)
+
+
+def expand(patterns: Iterable[str]) -> list[str]:
+    """Names, folders and patterns such as `ptolemy_*` as single schemes. Windows leaves patterns to us."""
+    found: list[str] = []
+    for pattern in patterns:
+        if os.path.isdir(pattern) and pattern not in bundled_names():
+            pattern = os.path.join(pattern, "*")
+        if not set(pattern) & set("*?") or os.path.isfile(pattern):
+            found.append(pattern)
+            continue
+        folder, name = os.path.split(pattern.removesuffix(".scheme"))
+        near = {p.stem: str(p) for p in sorted(Path(folder).glob("*.scheme")) if p.name != PRELUDE.name}
+        known = near if folder else {name: name for name in bundled_names()} | near
+        if not (matches := [known[match] for match in fnmatch.filter(known, name)]):
+            raise InputError(f"No scheme matches '{pattern}'. 'interpret list' shows the bundled ones.")
+        found += matches
+    return list(dict.fromkeys(found))
+
+
+def find(reference: str, beside: Path | None = None) -> Path:
+    """The file that a name or path stands for. `beside` is the scheme that names it, if one does."""
+    folder = beside.parent if beside else Path()
+    written = Path(reference.replace("\\", "/") if beside else reference)
+    file = written if written.suffix.lower() == ".scheme" else Path(f"{written}.scheme")
+    candidates = [folder / file]
+    if file.parent in (Path(), Path(BUNDLED.name)):
+        candidates.append(BUNDLED / file.name)
+    if beside is None:
+        candidates += [written, Path(f"{file}.txt")]  # Notepad adds .txt unasked
+    elif written.as_posix().startswith("//"):
+        raise InputError("A scheme cannot name a file on another computer. Copy that file beside this one.")
+    for path in candidates:
+        if not os.path.isfile(path):
+            continue
+        # A link could lead anywhere, and a scheme may read nothing but schemes.
+        if beside is None or (path.resolve().suffix.lower() == ".scheme" and not path.samefile(beside)):
+            return path
+    if beside and os.path.isfile(candidates[0]) and candidates[0].samefile(beside):
+        raise InputError("A scheme cannot extend or use itself: that is circular.")
+    known = bundled_names() + [path.stem for path in folder.glob("*.scheme")]
+    mend = suggestion(file.stem, known, "'interpret list' shows the bundled ones.")
+    raise InputError(f"There is no scheme '{reference}'.{mend}")
+
+
+@define
+class Loader:
+    """Reads each file once, and gathers the faults of all of them."""
+
+    problems: list[Problem] = Factory(list)
+    _loaded: dict[Path, Document] = Factory(dict)
+    _open: list[Path] = Factory(list)
+    _bytes: int = 0
+
+    def load(self, path: Path) -> Document:
+        identity = path.resolve()
+        if identity in self._open:
+            circle = " -> ".join(p.stem for p in [*self._open[self._open.index(identity) :], identity])
+            raise InputError(f"These schemes extend or use each other, which is circular: {circle}.")
+        if identity not in self._loaded:
+            data = read_bytes(path, limits.SCHEME_BYTES, "a scheme")
+            self._bytes += len(data)
+            if len(self._open) >= limits.EXTENDS_DEPTH:
+                raise InputError(f"'extends' and 'use' go too deep. The limit is {limits.EXTENDS_DEPTH} files.")
+            if len(self._loaded) >= limits.SCHEME_FILES or self._bytes > limits.ALL_SCHEME_BYTES:
+                raise InputError(
+                    f"This scheme draws on too much. The limit is {limits.SCHEME_FILES} files "
+                    f"and {limits.ALL_SCHEME_BYTES // 1_000_000} MB in all."
+                )
+            self._open.append(identity)
+            self._loaded[identity] = self._read(Source(str(path), decode(data, str(path))), path)
+            self._open.pop()
+        return self._loaded[identity]
+
+    def _follow(self, reference: str, span: Span, path: Path) -> Document:
+        try:
+            with located(span):
+                return self.load(find(reference, path))
+        except InputError as error:
+            raise InputError([*self.problems, *error.problems]) from None
+
+    def _read(self, source: Source, path: Path) -> Document:
+        statements, damaged = parse_scheme(source, self.problems)
+        name = path.name.removesuffix(".txt").removesuffix(".scheme")
+        document = Document(name, title=name, files=[path], damaged=damaged)
+        remarks = [node for node in statements if isinstance(node, nodes.Remark)]
+        self._refuse_repeats((r.topic, r) for r in remarks if r.topic in ("scheme", "body"))
+        for remark in remarks:
+            if remark.topic == "extends":
+                _inherit(document, self._follow(remark.text, remark.span, path))
+        said = {topic: [r.text for r in remarks if r.topic == topic] for topic in ("scheme", "body", "source", "note")}
+        document.title = next(iter(said["scheme"]), name)
+        document.body = next(iter(said["body"]), document.body)
+        document.sources = said["source"] or document.sources
+        document.notes = document.notes + said["note"]
+        definitions: list[nodes.Named] = []
+        for node in statements:
+            if isinstance(node, nodes.Expect):
+                document.expectations.append(node)
+            elif isinstance(node, nodes.Era):
+                document.eras.append(node)
+            elif isinstance(node, nodes.Record):
+                message = f"Only the prelude can have '{node.topic}' lines."
+                mend = ' A date names its calendar: egyptian "Nero 5 V 14".' if node.topic == "calendar" else ""
+                self.problems.append(Problem(message + mend, node.span))
+            elif isinstance(node, nodes.Named):
+                definitions.append(node)
+        self._refuse_repeats((node.name, node) for node in definitions)
+        for node in definitions:
+            self._define(document, node, path)
+        return document
+
+    def _define(self, document: Document, node: nodes.Named, path: Path) -> None:
+        inherited = document.definitions.get(node.name)
+        if document.ancestors and inherited is None:
+            document.added.append(node)
+        if isinstance(node, nodes.Use):
+            used = document.used[node.name] = self._follow(node.reference, node.span, path)
+            document.files = list(dict.fromkeys(document.files + used.files))
+            document.eras = list(dict.fromkeys(used.eras + document.eras))
+        if isinstance(node, nodes.Table):
+            self._refuse_repeats((column.name, column) for column in node.columns)
+            if isinstance(inherited, nodes.Table):
+                before = {column.name: column for column in inherited.columns}
+                document.added += [column for column in node.columns if column.name not in before]
+                columns = tuple((before | {column.name: column for column in node.columns}).values())
+                node = evolve(node, columns=columns, outside=node.outside or inherited.outside)
+        document.definitions[node.name] = node
+
+    def _refuse_repeats(self, named: Iterable[tuple[str, nodes.Node]]) -> None:
+        first: dict[str, nodes.Node] = {}
+        for name, node in named:
+            if first.setdefault(name, node) is not node and len(self.problems) <= limits.PROBLEMS_SHOWN:
+                message = f"'{name}' is already defined on line {first[name].span.line}. Keep one of the two."
+                self.problems.append(Problem(message, node.span))
+
+
+def _inherit(document: Document, parent: Document) -> None:
+    document.ancestors = [parent.name, *parent.ancestors]
+    document.files += parent.files
+    document.sources = [f"a variant of {parent.name}, after {source}" for source in parent.sources]
+    document.notes, document.body = parent.notes, parent.body
+    document.definitions, document.used = dict(parent.definitions), dict(parent.used)
+    document.eras = list(parent.eras)
+    document.damaged |= parent.damaged
