@@ -1,0 +1,1 @@
+"""Runs schemes and studies witnesses. Private: programs use `tersitu`."""

@@ -1,0 +1,1 @@
+"""The one evaluator that runs every scheme."""

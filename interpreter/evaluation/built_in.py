@@ -1,0 +1,142 @@
+"""The functions that every scheme has. A scheme's own definition of a name takes precedence."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from attrs import frozen
+
+from dsl import limits
+from dsl.diagnostics import InputError, counted, suggestion
+from dsl.nodes import Expr
+from dsl.numerals import COMMA_RULE, Q
+from dsl.vocabulary import prelude
+from interpreter.evaluation import sky
+from interpreter.evaluation.code import Code, Row, combined
+from interpreter.evaluation.operators import Operation, check_comparable, failure, floor_quotient, require, whole
+from interpreter.evaluation.work import Work, too_long
+from interpreter.evaluation.zigzag import Zigzag
+from interpreter.quantities import approximate
+from interpreter.quantities.approximate import Approx
+from interpreter.quantities.kinds import CIRCLE, LONGITUDE, NUMBER, Kind, short_way
+
+_NUMBER = ("number",)
+_ANGLE = ("number", "longitude")
+_QUANTITY = ("number", "longitude", "date")
+_PERIODIC = ("zones", "zigzag")
+_ZIGZAG_RUN = (("zigzag",), ("directed",), _NUMBER)
+
+
+@frozen
+class BuiltIn:
+    usage: str
+    takes: tuple[tuple[str, ...], ...]
+    compute: Operation
+    gives: Kind | None = NUMBER  # None for the kind of its first argument
+    any_more: bool = False
+    cost: int = 5
+    check: Callable[[list[Code]], None] = lambda _: None
+
+
+def _shortened(value: Any, places: Any, half: Q) -> Any:
+    count = whole(places, "The number of places")
+    if abs(count) > limits.DIGITS:
+        raise too_long()
+    unit = Q(60) ** -count
+    size = floor_quotient(abs(value) + half * unit, unit) * unit
+    return -size if value < 0 else size
+
+
+def zigzag_phase(zigzag: Zigzag, value: Any, rising: bool) -> Any:
+    if type(value) is Approx:
+        raise InputError("A zigzag needs an exact start.")
+    if not zigzag.minimum <= value <= zigzag.maximum:
+        side = "below its min" if value < zigzag.minimum else "above its max"
+        raise InputError(f"This start is outside the limits of the zigzag '{zigzag.name}': it is {side}.")
+    return zigzag.phase(value, rising)
+
+
+def _sum(zigzag: Zigzag, start: tuple[Any, bool], count: Any) -> Any:
+    return zigzag.total(zigzag_phase(zigzag, *start), whole(count, "The number of values"))
+
+
+def _after(zigzag: Zigzag, start: tuple[Any, bool], count: Any) -> Any:
+    return zigzag.value(zigzag_phase(zigzag, *start) + whole(count, "The number of steps") * zigzag.step)
+
+
+def _alike(arguments: list[Code]) -> None:
+    for other in arguments[1:]:
+        check_comparable(other.node, arguments[0], other)
+
+
+def _check_sky(arguments: list[Code]) -> None:
+    body, moment = arguments
+    known = set(prelude().bodies.values())
+    if body.slots or body.value not in known:
+        mend = "" if body.slots else suggestion(body.value, known)
+        raise InputError(
+            f'This must be the sun, the moon or one of the five planets, like "Mars".{mend}', body.node.span
+        )
+    if moment.kind.calendar.floating or moment.kind.calendar.in_tithis:
+        raise InputError(f"Modern theory needs a date in days, and this is {moment.kind}.", moment.node.span)
+
+
+BUILT_IN = {
+    "min": BuiltIn("min(a, b)", (_QUANTITY, _QUANTITY), min, None, any_more=True, check=_alike),
+    "max": BuiltIn("max(a, b)", (_QUANTITY, _QUANTITY), max, None, any_more=True, check=_alike),
+    "abs": BuiltIn("abs(number)", (_NUMBER,), abs),
+    "truncate": BuiltIn("truncate(value, places)", (_QUANTITY, _NUMBER), lambda v, p: _shortened(v, p, Q(0)), None),
+    "round": BuiltIn("round(value, places)", (_QUANTITY, _NUMBER), lambda v, p: _shortened(v, p, Q(1, 2)), None),
+    "degrees": BuiltIn("degrees(longitude)", (("longitude",),), lambda longitude: longitude),
+    "signed": BuiltIn("signed(arc)", (_NUMBER,), short_way),
+    "sin": BuiltIn("sin(angle)", (_ANGLE,), approximate.sin),
+    "cos": BuiltIn("cos(angle)", (_ANGLE,), approximate.cos),
+    "tan": BuiltIn("tan(angle)", (_ANGLE,), approximate.tan),
+    "asin": BuiltIn("asin(ratio)", (_NUMBER,), approximate.asin),
+    "acos": BuiltIn("acos(ratio)", (_NUMBER,), approximate.acos),
+    "atan": BuiltIn("atan(ratio)", (_NUMBER,), approximate.atan),
+    "atan2": BuiltIn("atan2(opposite, adjacent)", (_NUMBER, _NUMBER), approximate.atan2),
+    "sqrt": BuiltIn("sqrt(number)", (_NUMBER,), approximate.sqrt),
+    "period": BuiltIn("period(zones or zigzag)", (_PERIODIC,), lambda function: function.period),
+    "mean": BuiltIn("mean(zones or zigzag)", (_PERIODIC,), lambda function: function.mean),
+    "sum": BuiltIn("sum(zigzag, start rising, count)", _ZIGZAG_RUN, _sum, cost=200),
+    "after": BuiltIn("after(zigzag, start rising, steps)", _ZIGZAG_RUN, _after),
+    "modern_longitude": BuiltIn(
+        'modern_longitude("Mars", date)',
+        (("text",), ("date",)),
+        sky.modern_longitude,
+        LONGITUDE,
+        False,
+        500,
+        _check_sky,
+    ),
+}
+
+
+def check_count(node: Expr, wanted: int, usage: str, any_more: bool = False) -> None:
+    given = node.parts[1:]
+    if len(given) < wanted or (len(given) > wanted and not any_more):
+        commas = any(part.form == "number" and "," in part.span.text for argument in given for part in argument.walk())
+        hint = f" {COMMA_RULE}" if commas and len(given) < wanted else ""
+        needs = f"{'at least ' * any_more}{counted(wanted, 'value')}"
+        raise InputError(f"{usage} takes {needs}, and is given {len(given)}.{hint}", node.span)
+
+
+def call(node: Expr, function: BuiltIn, arguments: list[Code], work: Work) -> Code:
+    check_count(node, len(function.takes), function.usage, function.any_more)
+    for position, argument in enumerate(arguments):
+        require(argument, *function.takes[min(position, len(function.takes) - 1)], role=f"In {function.usage}, this")
+    function.check(arguments)
+    kind, compute, runs = function.gives or arguments[0].kind, function.compute, [a.run for a in arguments]
+    wraps = kind == LONGITUDE
+
+    def run(row: Row) -> Any:
+        values = [argument(row) for argument in runs]
+        try:
+            value = compute(*values)
+            return work.checked(value % CIRCLE if wraps else value)
+        except (ArithmeticError, ValueError) as error:
+            raise failure(error, node) from None
+
+    return combined(node, kind, run, *arguments, cost=function.cost)

@@ -1,0 +1,98 @@
+"""An expression made ready to run: a closure over one row, with what is known about it beforehand.
+
+The closures use only + - * / // % and comparisons. So they run alike on exact numbers, approximate
+ones, and the unknowns of the solver.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from operator import itemgetter
+from typing import Any
+
+from attrs import define
+
+from dsl.nodes import Expr
+from dsl.numerals import Q
+from interpreter.evaluation.zones import Zones
+from interpreter.quantities.kinds import Kind
+
+Row = list[Any]
+Run = Callable[[Row], Any]
+
+# A sum of multiples of terms. A term is 1 (None), a column (its slot), or the arc that zones give for a column.
+Term = int | tuple[Zones, int] | None
+Form = dict[Term, Any]
+
+
+class Reported(Exception):
+    """This depends on something whose fault has been reported already."""
+
+
+@define(eq=False)
+class Code:
+    node: Expr
+    kind: Kind
+    run: Run
+    parts: tuple[Code, ...] = ()
+    slots: frozenset[int] = frozenset()  # the places in the row that it reads; none for a constant
+    form: Form | None = None
+    cost: int = 1
+    depth: int = 1
+    body: Code | None = None  # of the function that it calls
+
+    @property
+    def value(self) -> Any:
+        return self.run([])
+
+
+def constant(node: Expr, kind: Kind, value: Any, parts: tuple[Code, ...] = ()) -> Code:
+    return Code(node, kind, lambda _: value, parts, form={None: value} if kind.is_quantity else None)
+
+
+def thing(node: Expr, kind: str, of: Any) -> Code:
+    """Zones, a table or the like. Which one is meant is known beforehand, so it is part of the kind."""
+    return constant(node, Kind(kind, of), of)
+
+
+def reader(node: Expr, kind: Kind, slot: int) -> Code:
+    return Code(node, kind, itemgetter(slot), slots=frozenset([slot]), form={slot: Q(1)})
+
+
+def combined(node: Expr, kind: Kind, run: Run, *parts: Code, form: Form | None = None, cost: int = 1) -> Code:
+    slots = frozenset[int]().union(*(part.slots for part in parts))
+    depth = 1 + max(part.depth for part in parts)
+    return Code(node, kind, run, parts, slots, form, cost + sum(part.cost for part in parts), depth)
+
+
+def form_sum(*scaled: tuple[Any, Form | None]) -> Form | None:
+    total: Form = {}
+    for factor, form in scaled:
+        if form is None:
+            return None
+        for term, multiple in form.items():
+            total[term] = total.get(term, Q(0)) + factor * multiple
+    return total
+
+
+def sole_slot(form: Form | None) -> int | None:
+    """The column that a form is, if it is no more than that."""
+    if form and len(form) == 1:
+        ((term, multiple),) = form.items()
+        if isinstance(term, int) and multiple == 1:
+            return term
+    return None
+
+
+def substituted(form: Form | None, arguments: list[Code]) -> Form | None:
+    """The form of a function's body, with its arguments put in."""
+    if form is None:
+        return None
+    terms: list[tuple[Any, Form | None]] = []
+    for term, multiple in form.items():
+        if isinstance(term, tuple):
+            slot = sole_slot(arguments[term[1]].form)
+            terms.append((multiple, None if slot is None else {(term[0], slot): Q(1)}))
+        else:
+            terms.append((multiple, {None: Q(1)} if term is None else arguments[term].form))
+    return form_sum(*terms)

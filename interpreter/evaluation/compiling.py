@@ -1,0 +1,255 @@
+"""From an expression's tree to its code, checking the kinds of quantity on the way."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+from attrs import Factory, define, evolve
+
+from dsl import limits, nodes
+from dsl.diagnostics import InputError, located, suggestion
+from dsl.nodes import Expr
+from dsl.numerals import Q
+from dsl.vocabulary import Vocabulary
+from interpreter.evaluation import built_in, operators
+from interpreter.evaluation.code import (
+    Code,
+    Form,
+    Reported,
+    Row,
+    combined,
+    constant,
+    reader,
+    sole_slot,
+    substituted,
+    thing,
+)
+from interpreter.evaluation.lookup import Lookup
+from interpreter.evaluation.operators import failure, require, whole
+from interpreter.evaluation.work import Work
+from interpreter.quantities.calendars import calendar_named
+from interpreter.quantities.entry import longitude_in, read_period
+from interpreter.quantities.kinds import LONGITUDE, NUMBER, TEXT, Kind, date_in
+
+BUILT_IN_NAMES = (*built_in.BUILT_IN, "interpolate")
+_CALLABLE = ("function", "zones", "table")
+_COMPILING_COST = 40
+_CALL_DEPTH = 2  # a call takes more of Python's stack than an operator does
+
+# A name that stands for None has a fault that is already reported.
+Names = Mapping[str, Code | None]
+
+
+@define(eq=False)
+class Function:
+    node: nodes.Function
+    compiler: Compiler
+    bodies: dict[tuple[Kind, ...], Code] = Factory(dict)  # compiled once for each set of kinds that it is given
+
+
+@define(eq=False)
+class Compiler:
+    """Holds the definitions of one scheme."""
+
+    vocabulary: Vocabulary
+    work: Work
+    names: dict[str, Code | None] = Factory(dict)
+    folding: bool = True  # whether constant parts are computed at once
+
+    def value(self, node: Expr, *kinds: str, role: str = "") -> Code:
+        """Compute an expression that stands outside any row."""
+        code = self.compile(node, {})
+        if kinds:
+            require(code, *kinds, role=role)
+        with located(node.span):
+            self.work.spend(code.cost)
+            return constant(node, code.kind, code.value, code.parts)
+
+    def compile(self, node: Expr, local: Names, depth: int = 0) -> Code:
+        with located(node.span):
+            self.work.spend(_COMPILING_COST)
+            if depth > limits.EXPRESSION_DEPTH:
+                raise _too_deep()
+            code = self._compiled(node, local, depth + 1)
+            if code.depth > limits.EXPRESSION_DEPTH:
+                raise _too_deep()
+            if code.cost > limits.WORK_PER_ROW:
+                raise InputError(f"This needs too much work. The limit is {limits.WORK_PER_ROW:,} operations a row.")
+        if self.folding and code.parts and not code.slots:
+            # A failure may lie in a branch that is never taken. If it is taken, it fails again then.
+            with suppress(InputError):
+                self.work.spend(code.cost)
+                return evolve(constant(node, code.kind, code.value, code.parts), body=code.body)
+        return code
+
+    def _compiled(self, node: Expr, local: Names, depth: int) -> Code:
+        match node.form:
+            case "faulty":
+                raise Reported
+            case "number" | "text":
+                return constant(node, NUMBER if node.form == "number" else TEXT, node.head)
+            case "name":
+                return self._named(node, local)
+            case "position" | "date":
+                return self._literal(node)
+        if node.form in ("call", "index") and (head := node.parts[0]).form == "name":
+            first = self._callee(head, local)
+        else:
+            first = self.compile(node.parts[0], local, depth)
+        rest = [self.compile(part, local, depth) for part in node.parts[1:]]
+        match node.form:
+            case "group":
+                return combined(node, first.kind, first.run, first, form=first.form, cost=0)
+            case "operation":
+                return operators.binary(node, first, rest[0], self.work) if rest else operators.unary(node, first)
+            case "among":
+                return operators.among(node, first, *rest)
+            case "choice":
+                return operators.choice(node, first, *rest)
+            case "directed":
+                require(first, "number", role="The start of a zigzag")
+                return combined(node, Kind("directed"), lambda row: (first.run(row), node.head == "rising"), first)
+            case "member":
+                return _member(node, first)
+            case "index":
+                return _index(node, first, rest[0])
+        return self._call(node, first, rest, depth)
+
+    def _named(self, node: Expr, local: Names) -> Code:
+        names = local if node.word in local else self.names
+        if node.word not in names and node.word in BUILT_IN_NAMES:
+            raise InputError(f"'{node.word}' is a function, and needs its values in brackets: {node.word}(...)")
+        if (code := names.get(node.word)) is None:
+            raise Reported
+        return evolve(code, node=node, parts=(), body=None)
+
+    def _callee(self, node: Expr, local: Names) -> Code:
+        """A column or constant named `arc` or `sum` does not hide the zones or the function of that name."""
+        for names in (local, self.names):
+            if (code := names.get(node.word)) and code.kind.name in _CALLABLE:
+                return evolve(code, node=node, parts=())
+        if self.names.get(node.word, True) is None:
+            raise Reported
+        return thing(node, "function", node.word) if node.word in BUILT_IN_NAMES else self._named(node, local)
+
+    def _literal(self, node: Expr) -> Code:
+        (part,) = node.parts
+        if part.form == "faulty":
+            raise Reported
+        if node.form == "position":
+            if (sign := self.vocabulary.sign_named(node.word)) is not None:
+                return constant(node, LONGITUDE, longitude_in(sign, Q(part.head)))
+            if node.word in self.names:
+                raise InputError(f"Something is missing after '{node.word}', perhaps + - * or /.")
+            raise self.vocabulary.no_sign(node.word)
+        calendar = calendar_named(node.word)
+        period = read_period(part.word, self.vocabulary, calendar)
+        if period.calendar.in_tithis != calendar.in_tithis and not period.calendar.floating:
+            raise InputError("Tithis and days convert only approximately. Write the date in the calendar named here.")
+        if period.calendar.floating:
+            calendar = calendar.floated()
+        return constant(node, date_in(calendar), period.first)
+
+    def _call(self, node: Expr, callee: Code, arguments: list[Code], depth: int) -> Code:
+        called, name = callee.kind.of, callee.node.span.text
+        if callee.kind.name == "zones":
+            built_in.check_count(node, 1, f"{name}(longitude)")
+            require(arguments[0], "longitude", role=f"What '{name}' is given")
+            slot, longitude, checked = sole_slot(arguments[0].form), arguments[0].run, self.work.checked
+            form: Form | None = None if slot is None else {(called, slot): Q(1)}
+            return combined(
+                node, NUMBER, lambda row: checked(called.arc(longitude(row))), callee, *arguments, form=form, cost=15
+            )
+        if callee.kind.name == "table":
+            built_in.check_count(node, 1, f"{name}({called.table.key.name})")
+            return _looked_up(node, Kind("row", called.table), called, called.find, callee, arguments[0])
+        if isinstance(called, Function):
+            return self._applied(node, called, callee, arguments, depth)
+        if callee.kind.name != "function":
+            mend = "To multiply, write * before the bracket."
+            if callee.kind.name == "zigzag":
+                mend = f"A column runs along it like this: name from ... rising along {name}"
+            raise InputError(f"'{name}' is {callee.kind}, and takes nothing in brackets. {mend}")
+        if called == "interpolate":
+            built_in.check_count(node, 2, "interpolate(table.column, key)")
+            require(arguments[0], "column", role="In interpolate(table.column, key), this")
+            lookup, column = arguments[0].kind.of
+            if not column.kind.is_quantity:
+                raise InputError(f"The column '{column.name}' holds {column.kind}, which cannot be interpolated.")
+            return _looked_up(node, column.kind, lookup, lambda key: lookup.interpolated(column, key), *arguments)
+        return built_in.call(node, built_in.BUILT_IN[called], arguments, self.work)
+
+    def _applied(self, node: Expr, function: Function, callee: Code, arguments: list[Code], depth: int) -> Code:
+        parameters, kinds = function.node.parameters, tuple(argument.kind for argument in arguments)
+        built_in.check_count(node, len(parameters), f"{function.node.name}({', '.join(parameters)})")
+        if kinds not in function.bodies:
+            local = {name: reader(node, kinds[slot], slot) for slot, name in enumerate(parameters)}
+            function.bodies[kinds] = function.compiler.compile(function.node.value, local, depth + _CALL_DEPTH)
+        body, runs = function.bodies[kinds], [argument.run for argument in arguments]
+        run = body.run
+        form = substituted(body.form, arguments)
+        code = combined(node, body.kind, lambda row: run([r(row) for r in runs]), callee, *arguments, form=form)
+        return evolve(code, cost=code.cost + body.cost, depth=max(code.depth, body.depth) + _CALL_DEPTH, body=body)
+
+
+def _too_deep() -> InputError:
+    return InputError(
+        f"Functions and lookups are nested too deeply here. The limit is {limits.EXPRESSION_DEPTH} levels."
+    )
+
+
+def _member(node: Expr, owner: Code) -> Code:
+    held, name = owner.kind.of, node.word
+    if owner.kind.name == "row":
+        column, run = held.column(name), owner.run
+        slot = column.slot
+        return combined(node, column.kind, lambda row: run(row)[slot], owner)
+    if owner.kind.name == "table":
+        return thing(node, "column", (held, held.table.column(name)))
+    if owner.kind.name == "zigzag":
+        parameters = {"min": held.minimum, "max": held.maximum, "step": held.step}
+        if name not in parameters:
+            raise InputError(f"A zigzag has min, max and step, but no '{name}'.")
+        return constant(node, NUMBER, parameters[name])
+    if owner.kind.name != "scheme":
+        raise InputError(f"'{owner.node.span.text}' is {owner.kind}, which has no part named '{name}'.")
+    if name not in held.names:
+        raise InputError(f"'{owner.node.span.text}' defines no '{name}'.{suggestion(name, held.names)}")
+    code: Code | None = held.names[name]
+    if code is None:
+        raise Reported
+    return evolve(code, node=node, parts=(), body=None)
+
+
+def _index(node: Expr, table: Code, number: Code) -> Code:
+    require(table, "table", role="What stands before square brackets")
+    require(number, "number", role="The number of a row")
+    lookup: Lookup = table.kind.of
+    kind = Kind("row", lookup.table)
+    return _through_table(node, kind, lookup, lambda n: lookup.row(whole(n, "The number of a row") - 1), table, number)
+
+
+def _looked_up(node: Expr, kind: Kind, lookup: Lookup, find: operators.Operation, table: Code, key: Code) -> Code:
+    wanted = lookup.table.key
+    if not wanted.kind.matches(key.kind):
+        raise InputError(
+            f"The table '{lookup.table.name}' is looked up by its first column, '{wanted.name}', which is "
+            f"{wanted.kind}. This is {key.kind}.",
+            key.node.span,
+        )
+    return _through_table(node, kind, lookup, find, table, key)
+
+
+def _through_table(node: Expr, kind: Kind, lookup: Lookup, find: operators.Operation, table: Code, key: Code) -> Code:
+    sought = key.run
+
+    def run(row: Row) -> Any:
+        try:
+            return find(sought(row))
+        except (ArithmeticError, InputError) as error:
+            raise failure(error, node) from None
+
+    code = combined(node, kind, run, table, key, cost=8)
+    return evolve(code, depth=max(code.depth, lookup.table.depth) + _CALL_DEPTH)

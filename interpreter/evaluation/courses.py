@@ -1,0 +1,137 @@
+"""Closed forms: the value of a column in any row, found without walking there.
+
+Rows are counted from 0 here. A course is found from the shape of a column's step, whatever the scheme.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from math import lcm
+from typing import Any
+
+from attrs import frozen
+
+from dsl.numerals import Q
+from interpreter.evaluation.code import Code, Form, Row, Term
+from interpreter.evaluation.columns import Column
+from interpreter.evaluation.work import Work
+from interpreter.evaluation.zones import Zones
+from interpreter.quantities.approximate import Approx
+from interpreter.quantities.kinds import CIRCLE, LONGITUDE
+
+_LONGEST_CYCLE = 50_000
+
+ByRow = Callable[[int], Any]
+
+
+@frozen
+class Course:
+    at: ByRow  # a longitude is not reduced to the circle
+    total: ByRow | None = None  # of the values in rows 0 to n - 1
+    cycle: int | None = None  # the values repeat after so many rows
+    step: Any = None  # if it is constant
+    zones: Zones | None = None  # if the column steps through them
+
+
+def own_course(column: Column) -> Course | None:
+    """The course of a column that needs no other."""
+    start = column.start
+    if column.given:
+        return Course(column.given.__getitem__)
+    if zigzag := column.zigzag:
+        return Course(
+            lambda n: zigzag.value(start + n * zigzag.step), lambda n: zigzag.total(start, n), _rows(zigzag.period)
+        )
+    if column.step is None or column.step.form is None:
+        return None
+    if not column.step.slots:
+        step = column.step.value
+        cycle = _rows(CIRCLE / step) if column.kind == LONGITUDE and step != 0 else None
+        return Course(lambda n: start + n * step, lambda n: n * start + n * (n - 1) // 2 * step, cycle, step)
+    match list(column.step.form.items()):
+        case [((Zones() as zones, column.slot), 1)]:
+            return Course(lambda n: start + zones.arc(start, n), cycle=_rows(zones.period), zones=zones)
+    return None
+
+
+def _rows(period: Any) -> int | None:
+    return None if type(period) is Approx else abs(period.numerator)
+
+
+def summed_course(column: Column, known: dict[int, Course]) -> Course | None:
+    """The course of a column whose step is a sum of multiples of things with known totals."""
+    assert column.step
+    if column.step.form is None:
+        return None
+    totals = []
+    for term, multiple in column.step.form.items():
+        if (total := _total(term, known)) is None:
+            return None
+        totals.append((multiple, total))
+    return Course(lambda n: sum((multiple * total(n) for multiple, total in totals), column.start))
+
+
+def _total(term: Term, known: dict[int, Course]) -> ByRow | None:
+    if term is None:
+        return Q
+    course = known.get(term if isinstance(term, int) else term[1])
+    if course is None:
+        return None
+    if isinstance(term, int):
+        return course.total
+    return (lambda n: course.at(n) - course.at(0)) if course.zones is term[0] else None
+
+
+def cyclic_course(
+    column: Column, columns: Sequence[Column], known: dict[int, Course], row: Callable[[int], Row], work: Work
+) -> Course | None:
+    """The course of a column whose steps repeat. `row` gives as much of a row as the step reads."""
+    step = column.step
+    assert step
+    cycle = _cycle(step, columns, known, {})
+    if cycle is None:
+        return None
+    sums: list[Any] = [Q(0)]
+
+    def at(n: int) -> Any:
+        cycles, within = divmod(n, cycle)
+        while len(sums) <= (cycle if cycles else within):
+            sums.append(work.checked(sums[-1] + step.run(row(len(sums) - 1))))
+        return column.start + sums[within] + (cycles * sums[cycle] if cycles else 0)
+
+    return Course(at)
+
+
+def _cycle(code: Code, columns: Sequence[Column], known: dict[int, Course], seen: dict[int, int | None]) -> int | None:
+    if not code.slots:
+        return 1
+    if not code.parts:
+        (slot,) = code.slots
+        if slot not in seen:
+            formula, course = columns[slot].formula, known.get(slot)
+            seen[slot] = _cycle(formula, columns, known, seen) if formula else course.cycle if course else None
+        return seen[slot]
+    if code.node.form == "operation" and code.node.head == "mod" and code.parts[1].form and not code.parts[1].slots:
+        slope, modulus = steady_slope(code.parts[0].form, known), code.parts[1].value
+        if slope is not None and code.parts[0].kind != LONGITUDE:
+            cycle = _rows(modulus / slope) if slope != 0 else 1
+            return cycle if cycle and cycle <= _LONGEST_CYCLE else None
+    total = 1
+    for part in code.parts:
+        cycle = _cycle(part, columns, known, seen)
+        if cycle is None or (total := lcm(total, cycle)) > _LONGEST_CYCLE:
+            return None
+    return total
+
+
+def steady_slope(form: Form | None, known: dict[int, Course]) -> Any:
+    """By how much a form grows from row to row, if that is constant."""
+    if form is None:
+        return None
+    slope = Q(0)
+    for term, multiple in form.items():
+        if term is not None:
+            if not isinstance(term, int) or term not in known or known[term].step is None:
+                return None
+            slope += multiple * known[term].step
+    return slope

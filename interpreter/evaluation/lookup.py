@@ -1,0 +1,148 @@
+"""Find a row by its key, as an ancient user ran a finger down the first column."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from itertools import pairwise
+from typing import Any
+
+from dsl.diagnostics import InputError
+from interpreter.evaluation.code import Form, Row
+from interpreter.evaluation.columns import Column
+from interpreter.evaluation.courses import steady_slope
+from interpreter.evaluation.table import Table
+from interpreter.quantities.kinds import CIRCLE, LONGITUDE, TRUTH, difference
+from interpreter.quantities.style import Style
+
+_ROWS_KEPT = 4096
+_ROWS_INSPECTED = 100
+
+
+class Lookup:
+    def __init__(self, table: Table) -> None:
+        self.table = table
+        self._key = table.key
+        self._rows: dict[int, Row] = {}
+        self._last_found: tuple[Any, Any, int] | None = None  # two neighbouring keys, and the first one's row
+        self.on_circle = self._key.kind == LONGITUDE and bool(self._key.given)
+
+    @cached_property
+    def step(self) -> Any:
+        """The step of the key, if it is constant."""
+        form: Form | None = self._key.formula.form if self._key.formula else {self._key.slot: 1}
+        return None if self._key.kind == LONGITUDE else steady_slope(form, self.table.courses)
+
+    @cached_property
+    def _first_key(self) -> Any:
+        """Asking for it also checks that the table is one in which rows can be found."""
+        if self._key.kind == TRUTH or (self._key.kind == LONGITUDE and not self.on_circle):
+            raise self._disordered(f"is {self._key.kind}, which comes round again")
+        inspected = 2 if self.step is not None else min(self.table.length or _ROWS_INSPECTED, _ROWS_INSPECTED)
+        keys = list(self._key.given) or [self.table.value(self._key, n) for n in range(inspected)]
+        if self.on_circle:
+            keys = [keys[0] + (key - keys[0]) % CIRCLE for key in keys]
+        if any(later <= earlier for earlier, later in pairwise(keys)):
+            raise self._disordered()
+        return keys[0]
+
+    def _disordered(self, fault: str = "does not increase from row to row") -> InputError:
+        return InputError(
+            f"No row of '{self.table.name}' can be found by its key: the first column, '{self._key.name}', {fault}. "
+            "Put an increasing date or number first.",
+            self._key.node.span,
+        )
+
+    def key_of(self, n: int) -> Any:
+        key = self.table.value(self._key, n)
+        return self._turned(key) if self.on_circle else key
+
+    def _turned(self, longitude: Any) -> Any:
+        return self._first_key + (longitude - self._first_key) % CIRCLE
+
+    def place(self, key: Any) -> int:
+        """The last row at or before `key`. Beyond the ends of a table that has them, a row that it lacks."""
+        first, step = self._first_key, self.step
+        if step is not None:
+            return (key - first) // step  # type: ignore[no-any-return]
+        if self.on_circle:
+            key = self._turned(key)
+        if self._last_found and self._last_found[0] <= key < self._last_found[1]:
+            return self._last_found[2]
+        length = self.table.length
+        if length is not None and key < first:
+            return -1
+        if length is not None and key >= self.key_of(length - 1):
+            return length - 1 if self._key.given or key == self.key_of(length - 1) else length
+        self._last_found = self._search(key)
+        return self._last_found[2]
+
+    def _search(self, key: Any) -> tuple[Any, Any, int]:
+        """Stride out from the last row found until `key` is passed, then halve the gap."""
+        low = high = self._last_found[2] if self._last_found else 0
+        low_key = high_key = self.key_of(low)
+        stride = 1
+        while not low_key <= key < high_key:
+            if key < low_key:
+                high, high_key = low, low_key
+                # Going no further back than row 0 at first spares a table that cannot run backward.
+                low = max(low - stride, 0) if low > 0 else low - stride
+                low_key = self.key_of(low)
+            else:
+                low, low_key = high, high_key
+                high = min(high + stride, self.table.length - 1) if self.table.length else high + stride
+                high_key = self.key_of(high)
+            if low_key >= high_key:
+                raise self._disordered()
+            stride *= 2
+        while high - low > 1:
+            middle = (low + high) // 2
+            middle_key = self.key_of(middle)
+            if not low_key < middle_key < high_key:
+                raise self._disordered()
+            if middle_key <= key:
+                low, low_key = middle, middle_key
+            else:
+                high, high_key = middle, middle_key
+        return low_key, high_key, low
+
+    def at_or_after(self, key: Any) -> int:
+        n = self.place(key)
+        return n if self.table.has(n) and self.key_of(n) == key else n + 1
+
+    def nearest(self, key: Any) -> int:
+        n = self.place(key)
+        if self.table.has(n) and self.table.has(n + 1):
+            return n + 1 if self.key_of(n + 1) - key < key - self.key_of(n) else n
+        return n
+
+    def row(self, n: int) -> Row:
+        if (row := self._rows.get(n)) is None:
+            if not self.table.has(n):
+                raise self.outside()
+            if len(self._rows) >= _ROWS_KEPT:
+                self._rows.clear()
+            row = self._rows[n] = self.table.computed(n)
+        return row
+
+    def find(self, key: Any) -> Row:
+        return self.row(self.place(key))
+
+    def interpolated(self, column: Column, key: Any) -> Any:
+        n = self.place(key)
+        before, slot = self.row(n), self._key.slot
+        if before[slot] == key:
+            return before[column.slot]
+        after = self.row((n + 1) % len(self._key.given) if self.on_circle else n + 1)
+        passed, gap = key - before[slot], after[slot] - before[slot]
+        if self.on_circle:
+            passed, gap = passed % CIRCLE, gap % CIRCLE or CIRCLE
+        value = before[column.slot] + passed / gap * difference(column.kind, before[column.slot], after[column.slot])
+        return value % CIRCLE if column.kind == LONGITUDE else value
+
+    def extent(self) -> str:
+        assert self.table.length
+        first, last = (Style().text(self._key.kind, self.table.value(self._key, n)) for n in (0, self.table.length - 1))
+        return f"The table '{self.table.name}' runs from {self._key.name} {first} to {last}. {self.table.node.outside}".rstrip()
+
+    def outside(self) -> InputError:
+        return InputError(f"There is no such row. {self.extent()}")

@@ -1,0 +1,180 @@
+"""A scheme that has passed every check and is ready to run."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from typing import Any
+
+from attrs import evolve, frozen
+
+from dsl import checking, limits, nodes
+from dsl.diagnostics import InputError, Problem, Source, Span, listed, suggestion
+from dsl.loading import Document, Loader, find
+from dsl.nodes import Expr
+from dsl.parsing import parse_value
+from dsl.vocabulary import prelude
+from interpreter.evaluation import defining
+from interpreter.evaluation.code import Code, Reported, thing
+from interpreter.evaluation.columns import Start
+from interpreter.evaluation.compiling import BUILT_IN_NAMES, Compiler, Function
+from interpreter.evaluation.lookup import Lookup
+from interpreter.evaluation.operators import require
+from interpreter.evaluation.table import Table
+from interpreter.evaluation.work import Work
+from interpreter.quantities.entry import read_period
+
+
+@frozen
+class Expectation:
+    node: nodes.Expect
+    claim: Code
+    within: Code | None
+
+
+class Scheme:
+    def __init__(
+        self,
+        document: Document,
+        problems: list[Problem],
+        work: Work,
+        used: dict[Document, Scheme] | None = None,
+        replaced: Mapping[str, Code] | None = None,
+    ) -> None:
+        """Faults go to `problems`. `replaced` gives definitions ready made, as the solver does with its unknowns."""
+        self.document = document
+        self.name, self.title = document.name, document.title
+        self.vocabulary = prelude().with_eras(document.eras, problems)
+        self.body = self.vocabulary.body_named(document.body)
+        self.work = work
+        self._used = {} if used is None else used
+        self._checked = checking.check(document, BUILT_IN_NAMES, problems)
+        self.warnings = self._checked.warnings
+        self._compiler = Compiler(self.vocabulary, work, dict.fromkeys([*document.definitions, *document.damaged]))
+        self.names = self._compiler.names
+        self.expectations: list[Expectation] = []
+        faults = defining.Faults()
+        for name in self._checked.order:
+            node = document.definitions[name]
+            if work.left >= 0:
+                with faults.part(node.span):
+                    self.names[name] = (replaced or {}).get(name) or self._defined(node, problems)
+        for expectation in document.expectations:
+            if work.left >= 0:
+                with faults.part(expectation.span):
+                    self.expectations.append(self._expectation(expectation))
+        problems += faults.problems
+
+    def _defined(self, node: nodes.Named, problems: list[Problem]) -> Code:
+        name, compiler = Expr(node.span, "name", node.name), self._compiler
+        match node:
+            case nodes.Constant():
+                return compiler.value(node.value)
+            case nodes.Function():
+                return thing(name, "function", Function(node, compiler))
+            case nodes.Zones():
+                return thing(name, "zones", defining.zones(compiler, node))
+            case nodes.Zigzag():
+                return thing(name, "zigzag", defining.zigzag(compiler, node))
+            case nodes.Table():
+                return thing(name, "table", Lookup(self.restarted(node.name, {})))
+            case nodes.Use():
+                document = self.document.used[node.name]
+                if document not in self._used:
+                    self._used[document] = Scheme(document, problems, self.work, self._used)
+                return thing(name, "scheme", self._used[document])
+        raise Reported
+
+    def _expectation(self, node: nodes.Expect) -> Expectation:
+        # Only `check` computes these, so that a table does not wait for them.
+        compiler = evolve(self._compiler, folding=False)
+        claim = compiler.compile(node.claim, {})
+        require(claim, "truth", role="What follows 'expect'")
+        if node.within is None:
+            return Expectation(node, claim, None)
+        if (node.claim.form, node.claim.head) != ("operation", "==") or not claim.parts[0].kind.is_quantity:
+            raise InputError("'within' follows two values with '==' between them.")
+        return Expectation(node, claim, self._compiler.value(node.within, "number", role="What follows 'within'"))
+
+    def all_of(self, kind: str) -> dict[str, Any]:
+        """Its zones, zigzags, tables or used schemes, in the order written."""
+        return {name: code.kind.of for name, code in self.names.items() if code and code.kind.name == kind}
+
+    @property
+    def tables(self) -> dict[str, Table]:
+        written = self.document.definitions
+        return {n: lookup.table for n, lookup in self.all_of("table").items() if isinstance(written[n], nodes.Table)}
+
+    @property
+    def hour(self) -> Any:
+        """Equinoctial hours after noon for which a daily scheme's rows stand, if it says."""
+        code = self.names.get("hour")
+        return code.value if code and code.kind.name == "number" else None
+
+    def table(self, name: str | None = None) -> Table:
+        tables = self.tables
+        if not tables:
+            raise InputError(f"The scheme '{self.name}' has no table. 'interpret describe' shows what it defines.")
+        if name is not None and name not in tables:
+            mend = suggestion(name, tables, f"It has {listed(tables)}.")
+            raise InputError(f"The scheme '{self.name}' has no table '{name}'.{mend}")
+        return tables[name or next(iter(tables))]
+
+    def restarted(self, name: str, starts: Mapping[str, Start]) -> Table:
+        """A copy of a table with other starts. Lookups elsewhere in the scheme still see the original."""
+        node = self.document.definitions[name]
+        assert isinstance(node, nodes.Table)
+        return defining.table(self._compiler, node, self._checked.column_orders[name], starts)
+
+    def with_replaced(self, replaced: Mapping[str, Code]) -> Scheme:
+        problems: list[Problem] = []
+        scheme = Scheme(evolve(self.document, expectations=[]), problems, Work(), self._used, replaced)
+        if problems:
+            raise InputError(problems)
+        return scheme
+
+    def calculate(self, text: str, origin: str = "expression") -> Code:
+        node, problems = parse_value(text, origin), list[Problem]()
+        checking.outer_names(node, (), {*self.names, *BUILT_IN_NAMES}, problems)
+        if problems:
+            raise InputError(problems)
+        self.work.renew()
+        code = self._compiler.value(node)
+        if code.kind.name != "truth":
+            require(code, "number", "longitude", "date", role="The result")
+        return code
+
+
+def load(reference: str | os.PathLike[str], settings: Iterable[str] = ()) -> Scheme:
+    """Read a scheme by name or path. `settings` are other values for its constants, each like `c=731;14`."""
+    loader = Loader()
+    document = loader.load(find(os.fspath(reference)))
+    for setting in settings:
+        document = _with_setting(document, setting)
+    scheme = Scheme(document, loader.problems, Work())
+    if loader.problems:
+        raise InputError(loader.problems)
+    return scheme
+
+
+def empty_scheme() -> Scheme:
+    return Scheme(Document("", ""), [], Work())
+
+
+def _with_setting(document: Document, setting: str) -> Document:
+    name, equals, text = (part.strip() for part in setting.strip('“”„"').partition("="))
+    constants = {name: node for name, node in document.definitions.items() if isinstance(node, nodes.Constant)}
+    if not equals or len(text) > limits.VALUE_CHARACTERS:
+        raise InputError('--set takes a name and a value, like this: --set "c=731;14"')
+    if name not in constants:
+        mend = suggestion(name, constants, f"It has {listed(constants) or 'none'}.")
+        raise InputError(f"--set: The scheme '{document.name}' has no constant '{name}'.{mend}")
+    old, value = constants[name].value, None
+    if old.form == "date":
+        with suppress(InputError):
+            read_period(text, prelude().with_eras(document.eras, []))
+            span = Span(Source(f"--set {name}", text), 0, len(text))
+            value = Expr(span, "date", old.head, (Expr(span, "text", text),))
+    value = value or parse_value(text, f"--set {name}")
+    return evolve(document, definitions=document.definitions | {name: nodes.Constant(value.span, name, value)})

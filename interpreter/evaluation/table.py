@@ -1,0 +1,214 @@
+"""A table: its rows one after another, or any one of them directly. Rows are counted from 0 here."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property, partial
+from itertools import count
+from typing import Any
+
+from dsl import nodes
+from dsl.diagnostics import InputError, listed, located, suggestion
+from dsl.numerals import Q
+from interpreter.evaluation.code import Row, Run
+from interpreter.evaluation.columns import Column
+from interpreter.evaluation.courses import Course, cyclic_course, own_course, summed_course
+from interpreter.evaluation.work import Work
+from interpreter.quantities.kinds import CIRCLE, LONGITUDE, TRUTH
+
+_CIRCLE = Q(CIRCLE)
+_ROW_COST = 10
+_MILESTONE = 256  # a walk remembers every so many rows
+
+
+class Table:
+    def __init__(self, node: nodes.Table, columns: list[Column], formulas: list[Column], work: Work) -> None:
+        """`columns` stand in the order of their slots, `formulas` in an order in which they can be computed."""
+        self.node = node
+        self.name = node.name
+        self.columns = columns
+        self.formulas = formulas
+        self.printed = [column for column in columns if column.node.printed]
+        self.key = self.printed[0]
+        self.work = work
+        self.length = next((len(column.given) for column in columns if column.given), None)  # None if endless
+        codes = [code for column in columns if (code := column.formula or column.step)]
+        self.cost = _ROW_COST + len(columns) + sum(code.cost for code in codes)
+        self.depth = 3 + max((code.depth for code in codes), default=0)
+        self._formulas = self._runs(formulas)
+        self._stepped = [(c.slot, c.step.run, c.kind == LONGITUDE) for c in columns if c.step]
+        self._by_number = [(c.slot, course.at) for c in columns if not c.step and (course := own_course(c))]
+        self._milestones: dict[int, Row] = {}
+        self._last_walked: tuple[int, Row] | None = None
+
+    def column(self, name: str) -> Column:
+        for column in self.columns:
+            if column.name == name:
+                return column
+        names = [column.name for column in self.columns]
+        mend = suggestion(name, names, f"It has {listed(names)}.")
+        raise InputError(f"The table '{self.name}' has no column '{name}'.{mend}")
+
+    def printed_column(self, name: str) -> Column:
+        """A column to show. A working value can be asked for too."""
+        column = self.column(name)
+        if not (column.kind.is_quantity or column.kind == TRUTH):
+            raise InputError(f"'{name}' is {column.kind}, and cannot be printed as a column.")
+        return column
+
+    def column_of(self, kind: str) -> Column | None:
+        """The printed date or longitude: the one of that name, or else the first."""
+        found = [column for column in self.printed if column.kind.name == kind]
+        return next((column for column in found if column.name == kind), found[0] if found else None)
+
+    def has(self, n: int) -> bool:
+        return self.length is None or 0 <= n < self.length
+
+    def row(self, n: int) -> Row:
+        """A row that the user has asked for, which earns more work."""
+        self.work.top_up()
+        return self.computed(n)
+
+    def rows(self, first: int, how_many: int | None = None) -> Iterator[Row]:
+        """Rows from `first` on, as far as the table goes."""
+        ends = [end for end in (self.length, None if how_many is None else first + how_many) if end is not None]
+        row = None
+        for n in range(first, min(ends)) if ends else count(first):
+            self.work.top_up()
+            row = self.computed(n) if row is None else self.following(row, n)
+            yield row
+
+    def opening(self) -> Row:
+        """Row 0 from the starts alone, so that it works for starts that are still unknown."""
+        return self._completed([column.start for column in self.columns], 0)
+
+    def following(self, before: Row, n: int) -> Row:
+        """Row `n` from the row before it."""
+        row = before.copy()
+        for slot, step, wraps in self._stepped:
+            value = self.work.checked(before[slot] + step(before))
+            row[slot] = value % _CIRCLE if wraps else value
+        return self._completed(row, n)
+
+    def computed(self, n: int) -> Row:
+        if n == 0:
+            return self.opening()
+        if self._walkers:
+            return self._walked(n)
+        return self._completed(self._known(n, self.courses), n)
+
+    def _completed(self, row: Row, n: int) -> Row:
+        self.work.spend(self.cost)
+        for slot, at in self._by_number:
+            row[slot] = at(n)
+        for slot, run in self._formulas:
+            row[slot] = run(row)
+        return row
+
+    @staticmethod
+    def _runs(formulas: Iterable[Column]) -> list[tuple[int, Run]]:
+        return [(column.slot, column.formula.run) for column in formulas if column.formula]
+
+    def sources(self, slots: Iterable[int], through_steps: bool = False) -> set[int]:
+        """`slots`, and all that they are computed from in the same row or, if asked, in earlier rows."""
+        found = list(slots)
+        seen = set(found)
+        for slot in found:
+            column = self.columns[slot]
+            if code := column.formula or (column.step if through_steps else None):
+                found += code.slots - seen
+                seen |= code.slots
+        self.work.spend(len(found))
+        return seen
+
+    def _step_formulas(self, column: Column) -> tuple[set[int], list[tuple[int, Run]]]:
+        """What a column's step reads: the columns that are not formulas, and the formulas."""
+        assert column.step
+        self.work.spend(len(self.columns))
+        read = self.sources(column.step.slots)
+        return {s for s in read if not self.columns[s].formula}, self._runs(f for f in self.formulas if f.slot in read)
+
+    def _known(self, n: int, courses: dict[int, Course], formulas: Iterable[tuple[int, Run]] = ()) -> Row:
+        self.work.spend(self.cost + 4 * _ROW_COST * len(courses))
+        row: Row = [None] * len(self.columns)
+        for slot, course in courses.items():
+            value = self.work.checked(course.at(n))
+            row[slot] = value % _CIRCLE if self.columns[slot].kind == LONGITUDE else value
+        for slot, run in formulas:
+            row[slot] = run(row)
+        return row
+
+    @cached_property
+    def courses(self) -> dict[int, Course]:
+        """By slot, for each column that has a closed form."""
+        known = {column.slot: course for column in self.columns if (course := own_course(column))}
+        for column in self.columns:
+            if column.step and column.slot not in known:
+                read, formulas = self._step_formulas(column)
+                part: Callable[[int], Row] = partial(
+                    self._known, courses={slot: known[slot] for slot in read & known.keys()}, formulas=formulas
+                )
+                course = summed_course(column, known) or cyclic_course(column, self.columns, known, part, self.work)
+                if course:
+                    known[column.slot] = course
+        return known
+
+    @cached_property
+    def _walkers(self) -> list[Column]:
+        return [column for column in self.columns if column.step and column.slot not in self.courses]
+
+    def _walked(self, n: int) -> Row:
+        milestone = abs(n) // _MILESTONE * (_MILESTONE if n > 0 else -_MILESTONE)
+        if milestone not in self._milestones:
+            milestone = (max if n > 0 else min)([0, *self._milestones])
+        here, row = milestone, self._milestones[milestone] if milestone else self.opening()
+        if self._last_walked and min(here, n) <= self._last_walked[0] <= max(here, n):
+            here, row = self._last_walked
+        with located(self._walkers[0].node.span):
+            while here != n:
+                here += 1 if n > 0 else -1
+                row = self.following(row, here) if n > 0 else self._preceding(row, here)
+                if here % _MILESTONE == 0:
+                    self._milestones[here] = row
+        self._last_walked = n, row
+        return row
+
+    def _preceding(self, after: Row, n: int) -> Row:
+        row = self._known(n, self.courses)
+        for column, formulas in self._backward_order:
+            assert column.step
+            self.work.spend(self.cost)
+            for slot, run in formulas:
+                row[slot] = run(row)
+            value = self.work.checked(after[column.slot] - column.step.run(row))
+            row[column.slot] = value % _CIRCLE if column.kind == LONGITUDE else value
+        return self._completed(row, n)
+
+    @cached_property
+    def _backward_order(self) -> list[tuple[Column, list[tuple[int, Run]]]]:
+        """A step can be taken back once all that it reads is known for the earlier row."""
+        order, known = [], set(self.courses)
+        waiting = {column: self._step_formulas(column) for column in self._walkers}
+        while waiting:
+            self.work.spend(len(waiting))
+            ready = next((column for column, (read, _) in waiting.items() if read <= known), None)
+            if ready is None:
+                circular = (c for c in waiting if c.slot in self.sources(waiting[c][0], through_steps=True))
+                stuck = next(circular)
+                raise InputError(
+                    f"The table '{self.name}' cannot run backward: the step of '{stuck.name}' depends on "
+                    f"'{stuck.name}' itself, so a row does not tell what the row before it was. "
+                    "Start the table earlier instead.",
+                    stuck.node.span,
+                )
+            order.append((ready, waiting.pop(ready)[1]))
+            known.add(ready.slot)
+        return order
+
+    def value(self, column: Column, n: int) -> Any:
+        """One value, without computing the rest of its row if that can be helped."""
+        course = self.courses.get(column.slot)
+        if course is None or column.kind == LONGITUDE:
+            return self.computed(n)[column.slot]
+        self.work.spend(4 * _ROW_COST)
+        return self.work.checked(course.at(n))

@@ -1,0 +1,52 @@
+"""Bounds on what a scheme may make us compute, so that no file can hang the program."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from dsl import limits
+from dsl.diagnostics import InputError
+from interpreter.quantities.approximate import Approx
+
+_LARGE_BITS = 192
+_MOST_BITS = math.ceil(limits.DIGITS * math.log2(10))
+
+
+class Work:
+    """An allowance of operations. Each row delivered tops it up, so a long table runs and a costly one stops."""
+
+    __slots__ = ("left",)
+
+    def __init__(self) -> None:
+        self.renew()
+
+    def renew(self) -> None:
+        self.left = limits.WORK_AT_ONCE
+
+    def top_up(self) -> None:
+        if self.left < limits.WORK_AT_ONCE:
+            self.left += limits.WORK_PER_ROW
+
+    def spend(self, operations: int) -> None:
+        self.left -= operations
+        if self.left < 0:
+            raise InputError(
+                f"This needs too much work. The limit is {limits.WORK_AT_ONCE:,} operations for one lookup or jump. "
+                "Ask for a nearer row, or start the table nearer to it."
+            )
+
+    def checked(self, value: Any) -> Any:
+        """`value`, unless it has grown too long. Long numbers are slow, and are charged for."""
+        if type(value) is Approx:
+            if not math.isfinite(value.error):
+                raise too_long()
+        elif size := (abs(value.numerator) | value.denominator) >> _LARGE_BITS:
+            if size.bit_length() + _LARGE_BITS > _MOST_BITS:
+                raise too_long()
+            self.spend(size.bit_length() // 8)
+        return value
+
+
+def too_long() -> InputError:
+    return InputError(f"This number grows too long. The limit is {limits.DIGITS} digits; shorten it with 'round'.")

@@ -1,0 +1,1 @@
+"""Numbers, longitudes and dates, and how they are written."""

@@ -1,0 +1,208 @@
+"""How numbers, longitudes and dates are written."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
+
+from attrs import Factory, evolve, frozen
+
+from dsl.diagnostics import InputError
+from dsl.numerals import Q, greek_numeral
+from dsl.vocabulary import Era, Vocabulary, prelude
+from interpreter.quantities.approximate import Approx, settled
+from interpreter.quantities.calendars import Calendar, calendar_named
+from interpreter.quantities.kinds import CIRCLE, LONGITUDE, NUMBER, SIGN, TRUTH, Kind
+
+Writer = Callable[[Any], str]
+_Whole = Callable[[int, str], str]  # writes the whole units, given the places already written
+
+CUT_SHORT = "..."
+APPROXIMATE = "~"
+_MOST_PLACES = 20
+_CUT_PLACES = 6
+_APPROXIMATE_PLACES = 2
+_PLACE = [str(place) for place in range(60)]
+_PAIR = [f"{high},{low}" for high in _PLACE for low in _PLACE]
+
+
+@frozen
+class Style:
+    vocabulary: Vocabulary = Factory(prelude)
+    calendar: Calendar | None = None
+    era: str | None = None  # one count, or two with a comma between; 'ruler' is whoever reigns
+    places: int | None = None
+    rounded: bool = False
+    signs: str = "abbreviations"  # or names, symbols, numbers
+    first_sign: int = 0  # the sign numbered 1
+    months: str = "numerals"  # or names, numbers
+    numbers: str = "sexagesimal"  # or degrees, greek
+
+    def shown_calendar(self, own: Calendar) -> Calendar:
+        if self.calendar is None or own.floating:
+            return own
+        return self.calendar
+
+    def text(self, kind: Kind, value: Any) -> str:
+        return self.writer(kind)(value)
+
+    def number(self, value: Any) -> str:
+        return self.text(NUMBER, value)
+
+    def signed(self, value: Any) -> str:
+        text = self.number(value)
+        return re.sub(r"^~?", r"\g<0>+", text) if value > 0 else text
+
+    def sign(self, index: int) -> str:
+        sign = self.vocabulary.signs[index % len(self.vocabulary.signs)]
+        if self.signs == "numbers":
+            return self._numeral((index - self.first_sign) % len(self.vocabulary.signs) + 1)
+        return {"names": sign.name, "symbols": sign.symbol}.get(self.signs, sign.abbreviation)
+
+    def month(self, calendar: Calendar, index: int) -> str:
+        month = calendar.rules.months[index]
+        if self.months == "numbers" and not calendar.in_tithis and calendar.name != "julian":
+            return self._numeral(index + 1)
+        return month.name if self.months == "names" else month.numeral
+
+    def year(self, calendar: Calendar, year: int) -> str:
+        if calendar.floating:
+            return f"{calendar.rules.count} {year}"
+        if calendar.name == "julian":
+            return f"AD {year}" if year > 0 else f"{1 - year} BC"
+        eras = [self._era(name.strip(), calendar, year) for name in (self.era or "ruler").split(",", 1)]
+        first, *second = (f"{era.name} {year - era.first + 1}" for era in dict.fromkeys(eras))
+        return f"{first} ({second[0]})" if second else first
+
+    def julian(self) -> Style:
+        return evolve(self, calendar=calendar_named("julian"), places=0, rounded=False, numbers="sexagesimal")
+
+    def writer(self, kind: Kind) -> Writer:
+        return _writer(self, kind)
+
+    def _numeral(self, number: int) -> str:
+        return greek_numeral(number) if self.numbers == "greek" else str(number)
+
+    def _era(self, name: str, calendar: Calendar, year: int) -> Era:
+        count = calendar.rules.count
+        if name.lower() != "ruler":
+            era = self.vocabulary.era_named(name)
+            if era.base != count:
+                raise InputError(f"The {calendar.name.title()} calendar has no years of {era.name}. Try --era {count}.")
+            return era
+        reigns = [era for era in self.vocabulary.eras.values() if era.is_reign and era.base == count]
+        current = [e for e in reigns if e.first <= year and (e.length is None or year < e.first + e.length)]
+        return max(reversed(current), key=lambda e: e.first) if current else min(reigns, key=lambda e: e.first)
+
+
+@lru_cache(maxsize=256)
+def _writer(style: Style, kind: Kind) -> Writer:
+    if kind == TRUTH:
+        return lambda value: "yes" if value else "no"
+    if kind == LONGITUDE:
+        heads = [f"{style.sign(d // SIGN)} {style._numeral(d % SIGN)}" for d in range(CIRCLE)]
+        return _sexagesimal(style, lambda whole, places: heads[whole % CIRCLE] + places, angle=True)
+    if kind == NUMBER:
+        write = _sexagesimal(style, lambda whole, places: style._numeral(whole) + places, angle=True)
+        return lambda value: write(value) if value >= 0 else _negative(write(-value))
+    own, shown = kind.calendar, style.shown_calendar(kind.calendar)
+    if own.same_scale(shown):
+        return _sexagesimal(style, _days(style, shown), angle=False)
+    estimate = _days(style, shown)
+    return lambda value: f"about {estimate(shown.from_day_number(own.to_day_number(settled(value))) // 1, '')}"
+
+
+def _negative(text: str) -> str:
+    return f"{APPROXIMATE}-{text[1:]}" if text.startswith(APPROXIMATE) else f"-{text}"
+
+
+def _days(style: Style, calendar: Calendar) -> _Whole:
+    """Neighbouring rows mostly share a year, so the last year's wording is kept."""
+    days_of_year: dict[int, list[str]] = {}
+    kept: tuple[int, int, str, list[str]] = (0, 0, "", [])
+
+    def write(day: int, places: str) -> str:
+        nonlocal kept
+        new_year, end, year_text, texts = kept
+        if not new_year <= day < end:
+            year = calendar.year_of(day)
+            if (place := year % calendar.rules.cycle) not in days_of_year:
+                days_of_year[place] = [
+                    f" {style.month(calendar, month)}".rstrip() + f" {style._numeral(number + 1)}"
+                    for month in range(len(calendar.rules.months))
+                    for number in range(len(calendar.month_days(year, month)))
+                ]
+            new_year, year_text, texts = calendar.new_year(year), style.year(calendar, year), days_of_year[place]
+            kept = new_year, new_year + len(texts), year_text, texts
+        return year_text + texts[day - new_year] + places
+
+    return write
+
+
+def _sexagesimal(style: Style, write_whole: _Whole, angle: bool) -> Writer:
+    """Shorten the value before parting it into sign or month, so that rounding carries into them."""
+    spell = _spelling(style.numbers if angle or style.numbers == "greek" else "sexagesimal")
+
+    def shortened(numerator: int, denominator: int, places: int) -> str:
+        scale = 60**places
+        scaled = (2 * numerator * scale + denominator * style.rounded) // (2 * denominator)
+        return write_whole(scaled // scale, spell(scaled % scale, places))
+
+    def write(value: Any) -> str:
+        if type(value) is Approx:
+            wanted = _APPROXIMATE_PLACES if style.places is None else style.places
+            text = shortened(*value.settled().as_integer_ratio(), max(0, min(wanted, value.places)))
+            return APPROXIMATE + text + (f" (±{value.error:.0g})" if value.places < 0 else "")
+        numerator, denominator = value.as_integer_ratio()
+        if style.places is not None:
+            return shortened(numerator, denominator, style.places)
+        places, factor = _termination(denominator)
+        if factor:
+            return write_whole(numerator // denominator, spell(numerator % denominator * factor, places))
+        return shortened(numerator, denominator, places) + CUT_SHORT
+
+    return write
+
+
+@lru_cache(maxsize=4096)
+def _termination(denominator: int) -> tuple[int, int]:
+    """The places of a fraction, and what brings its denominator to that power of 60; 0 if nothing does."""
+    for places in range(_MOST_PLACES + 1):
+        if 60**places % denominator == 0:
+            return places, 60**places // denominator
+    return _CUT_PLACES, 0
+
+
+def _digits(scaled: int, places: int) -> list[int]:
+    return [scaled // 60**place % 60 for place in reversed(range(places))]
+
+
+def _plain_places(scaled: int, places: int) -> str:
+    """Two places at a time, because a long table spends most of its time here."""
+    text = ""
+    while places > 2:
+        text = f",{_PAIR[scaled % 3600]}{text}"
+        scaled //= 3600
+        places -= 2
+    return f";{(_PAIR if places == 2 else _PLACE)[scaled]}{text}" if places else ""
+
+
+def _spelling(numbers: str) -> Callable[[int, int], str]:
+    if numbers == "greek":
+        return lambda scaled, places: "".join(f" {greek_numeral(digit)}" for digit in _digits(scaled, places))
+    if numbers == "degrees":
+        return lambda scaled, places: (
+            "°"
+            + "".join(
+                f" {digit}{('′', '″', '‴')[i] if i < 3 else '′' * (i + 1)}"
+                for i, digit in enumerate(_digits(scaled, places))
+            )
+        )
+    return _plain_places
+
+
+def value_text(value: Any) -> str:
+    """An exact fraction, or a decimal if the value is approximate."""
+    return value.decimal() if type(value) is Approx else str(Q(value))
