@@ -1,0 +1,1 @@
+"""Questions about schemes and witnesses. Each returns plain values and prints nothing."""

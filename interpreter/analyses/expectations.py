@@ -1,0 +1,37 @@
+"""Try a scheme's `expect` lines."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from attrs import frozen
+
+from dsl.diagnostics import Span
+from interpreter.evaluation.scheme import Expectation, Scheme
+from interpreter.quantities.kinds import Kind, difference
+
+
+@frozen
+class Outcome:
+    """Where the line compares two quantities, `computed` is its left side and `expected` its right."""
+
+    span: Span
+    holds: bool
+    kind: Kind | None = None
+    computed: Any = None
+    expected: Any = None
+
+
+def try_expectations(scheme: Scheme) -> list[Outcome]:
+    scheme.work.renew()
+    return [_tried(scheme, expectation) for expectation in scheme.expectations]
+
+
+def _tried(scheme: Scheme, expectation: Expectation) -> Outcome:
+    claim, span = expectation.claim, expectation.node.span
+    scheme.work.spend(claim.cost)
+    if claim.node.head != "==" or not claim.parts[0].kind.is_quantity:
+        return Outcome(span, bool(claim.value))
+    kind, computed, expected = claim.parts[0].kind, claim.parts[0].value, claim.parts[1].value
+    allowed = expectation.within.value if expectation.within else 0
+    return Outcome(span, abs(difference(kind, expected, computed)) <= allowed, kind, computed, expected)

@@ -1,0 +1,113 @@
+"""The entry point: choose the command, and turn every failure into a message and an exit status.
+
+Commands import what they need when they run, so that a short table does not wait for the solver.
+"""
+
+from __future__ import annotations
+
+import io
+import os
+import re
+import sys
+from collections.abc import Sequence
+
+import click
+from click.shell_completion import CompletionItem
+
+from dsl.diagnostics import InputError, nearest
+from interpreter.cli import scheme_commands
+from interpreter.cli.options import command_line, complete_scheme, say
+
+_BAD_INPUT = 2
+_INTERRUPTED = 130
+
+
+class _Interpret(click.Group):
+    """A first word that is not a command is a scheme."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        ctx.meta["command"] = command_line(args)
+        if args and args[0].lower() in self.commands:
+            args = [args[0].lower(), *args[1:]]
+        elif args and args[0] not in ("--help", "-h", "--version"):
+            is_bare = len(args) == 1 or not args[1].startswith("-")
+            if is_bare and (meant := nearest(args[0], self.commands, 0.75)) and not _is_scheme(args[0]):
+                raise click.UsageError(f"There is no command or scheme '{args[0]}'. Did you mean '{meant}'?")
+            args = ["table", *args]
+        return super().parse_args(ctx, args)
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def shell_complete(self, ctx: click.Context, incomplete: str) -> list[CompletionItem]:
+        schemes = complete_scheme(ctx, self.params[0], incomplete)
+        return super().shell_complete(ctx, incomplete) + [CompletionItem(name) for name in schemes]
+
+
+def _is_scheme(word: str) -> bool:
+    return os.path.exists(word) or os.path.exists(f"{word}.scheme")
+
+
+@click.group(
+    cls=_Interpret,
+    commands=[*scheme_commands.COMMANDS],
+    subcommand_metavar="SCHEME | COMMAND ...",
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+)
+@click.version_option(package_name="tersitu")
+def interpret() -> None:
+    """Run the arithmetical schemes of ancient astronomy, exactly, and hold them against papyri.
+
+    \b
+    interpret mars_A --rows 26
+    interpret mars_A --from "AD 271" --to "AD 325"
+    interpret diff jupiter_A_prime jupiter_A_star
+    interpret list
+
+    Put double quotes around a value with a space or a semicolon. 'interpret COMMAND --help' has more examples,
+    and 'interpret table --help' has the options for printing a table.
+    """
+
+
+def as_typed(words: Sequence[str]) -> list[str]:
+    """Undo what Word does to a pasted command, and keep a negative number from passing for an option."""
+    joined: list[str] = []
+    for word in words:
+        if joined and re.search("^[“„‘]|=[“„‘]", joined[-1]) and not joined[-1].endswith(("”", "“", "’")):
+            joined[-1] += f" {word}"  # the shell does not know curly quotes
+        else:
+            joined.append(word)
+    mended = []
+    for word in joined:
+        word = re.sub(r"^(?:[–—−]{1,2}|-[–—])(?=[a-z]{2})", "--", re.sub("^[–—−]o$", "-o", word))
+        word = re.sub(r"^(--\w+=)?[“„‘](.*)[”“’]$", lambda match: (match[1] or "") + match[2], word)
+        mended.append(f" {word}" if re.match(r"-[0-9(]", word) else word)
+    return mended
+
+
+def main(words: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    arguments = as_typed(sys.argv[1:] if words is None else words)
+    try:
+        if "_INTERPRET_COMPLETE" in os.environ:
+            interpret.main(prog_name="interpret")
+        with interpret.make_context("interpret", arguments or ["--help"]) as context:
+            return int(interpret.invoke(context) or 0)
+    except click.exceptions.Exit as stop:
+        return stop.exit_code
+    except click.ClickException as error:
+        error.show()
+    except InputError as error:
+        say(str(error))
+    except KeyboardInterrupt:
+        say("Stopped.")
+        return _INTERRUPTED
+    except BrokenPipeError:
+        # The reader has seen enough. Python would complain again on closing the stream.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except OSError as error:
+        say(f"{error.filename or 'The output'}: {error.strerror}.")
+    return _BAD_INPUT

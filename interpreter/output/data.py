@@ -1,0 +1,67 @@
+"""CSV, TSV and JSON. All three are written as the rows come."""
+
+from __future__ import annotations
+
+import csv
+import json
+import re
+from collections.abc import Iterator
+from typing import TextIO
+
+from dsl.diagnostics import printable
+from interpreter.output.report import Grid, Listing, Report
+
+# A spreadsheet takes a cell that begins so for a formula. A signed number is not one.
+_FORMULA = re.compile(r"\s*(?:[=@]|[-+](?![0-9;,.]*$))")
+_FORMULA_IN_COMMENT = re.compile(r"([,;]\s*)(?=[=+@-])")
+
+
+def write_delimited(report: Report, out: TextIO, delimiter: str) -> None:
+    writer = csv.writer(out, delimiter=delimiter, lineterminator="\n")
+    for key, value in [("title", report.title), *report.facts]:
+        out.write(_comment(f"{key}: {value}"))
+    for block in report.blocks:
+        if isinstance(block, str):
+            out.write(_comment(block))
+            continue
+        if block.caption:
+            out.write(_comment(block.caption))
+        if isinstance(block, Listing):
+            out.writelines(map(_comment, block.lines))
+        else:
+            writer.writerow(map(_inert, block.header))
+            writer.writerows(_inert_rows(block) if "text" in block.kinds else block.rows)
+
+
+def _inert(text: str) -> str:
+    return printable(f"'{text}" if _FORMULA.match(text) else text)
+
+
+def _inert_rows(grid: Grid) -> Iterator[list[str]]:
+    for row in grid.rows:
+        yield [_inert(text) if kind == "text" else text for text, kind in zip(row, grid.kinds, strict=True)]
+
+
+def _comment(text: str) -> str:
+    """Left unquoted, so that any reader can skip it by its '#'. A spreadsheet will part it at its separators."""
+    line = re.sub(r"[\t\n]", " ", printable(text))
+    line = re.sub(r'(?<=[,;])"', "'", line)
+    return "# " + _FORMULA_IN_COMMENT.sub(r"\1'", line) + "\n"
+
+
+def write_json(report: Report, out: TextIO) -> None:
+    encode = json.JSONEncoder(check_circular=False).encode
+    heading: dict[str, str] = {"title": report.title}
+    for key, value in report.facts:
+        heading[key] = f"{heading[key]}\n{value}" if key in heading else value
+    data = {"about": heading} | report.data()
+    for position, (key, item) in enumerate(data.items()):
+        out.write(f"{',' if position else '{'}\n {encode(key)}: ")
+        if isinstance(item, list | Iterator):
+            out.write("[")
+            for number, member in enumerate(item):
+                out.write(f"{',' if number else ''}\n  {encode(member)}")
+            out.write("]")
+        else:
+            out.write(encode(item))
+    out.write("\n}\n")

@@ -1,0 +1,60 @@
+"""What a command has to say, in a form that every format can write."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+from attrs import Factory, define, frozen
+
+from interpreter.quantities.approximate import Approx
+from interpreter.quantities.kinds import Kind
+from interpreter.quantities.style import Style, value_text
+
+Json = dict[str, Any]
+
+
+@frozen
+class Grid:
+    """`kinds` says how each column is aligned: 'text', 'number', 'longitude' or 'date'. `rows` may be a stream."""
+
+    header: Sequence[str]
+    kinds: Sequence[str]
+    rows: Iterable[Sequence[str]]
+    caption: str = ""
+
+
+@frozen
+class Listing:
+    """Lines whose spacing matters."""
+
+    lines: Sequence[str]
+    caption: str = ""
+
+
+Block = Grid | Listing | str
+
+
+@define
+class Report:
+    title: str
+    facts: list[tuple[str, str]]  # the keys of a witness's heading are used, so that a table reads back
+    blocks: Iterable[Block]
+    data: Callable[[], Json]  # a value may be a stream
+    status: int = 0
+    notes: list[str] = Factory(list)  # for standard error
+    bare: str | None = None  # all that plain text shows, where one line is the whole answer
+
+
+def cell_writer(style: Style, kind: Kind) -> Callable[[Any], Json]:
+    write = style.writer(kind)
+
+    def cell(value: Any) -> Json:
+        made: Json = {"text": write(value), "value": value_text(value)}
+        return made | {"approximate": True} if type(value) is Approx else made
+
+    return cell
+
+
+def cell(style: Style, kind: Kind, value: Any) -> Json:
+    return cell_writer(style, kind)(value)

@@ -1,0 +1,55 @@
+"""What stands above a table, so that its digits can be read rightly and traced."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from dsl import nodes
+from dsl.diagnostics import counted
+from interpreter.evaluation.runs import Run
+from interpreter.evaluation.scheme import Scheme
+from interpreter.quantities.kinds import Kind
+from interpreter.quantities.style import Style
+
+Facts = list[tuple[str, str]]
+
+
+def scheme_facts(scheme: Scheme, with_notes: bool = True) -> Facts:
+    document = scheme.document
+    facts = [("source", source) for source in document.sources]
+    facts += [("note", note) for note in document.notes if with_notes]
+    constants = (node for node in document.definitions.values() if isinstance(node, nodes.Constant))
+    return facts + [("set", f"{c.name} = {c.span.text}") for c in constants if c.span.source.name.startswith("--set")]
+
+
+def style_facts(style: Style, kinds: Iterable[Kind]) -> Facts:
+    kinds = list(kinds)
+    own = [kind.calendar for kind in kinds if kind.is_date]
+    facts = [("calendar", title) for title in dict.fromkeys(style.shown_calendar(c).title for c in own)]
+    if any(not calendar.same_scale(style.shown_calendar(calendar)) for calendar in own):
+        facts.append(APPROXIMATE_DATES)
+    if style.places is not None:
+        facts.append(("readings", f"{'rounded' if style.rounded else 'truncated'} to {counted(style.places, 'place')}"))
+    elif style.rounded:
+        facts.append(("readings", "rounded"))
+    if style.signs == "numbers" and any(kind.name == "longitude" for kind in kinds):
+        facts.append(("signs", f"from {style.vocabulary.signs[style.first_sign].name}"))
+    return facts
+
+
+APPROXIMATE_DATES = (
+    "note",
+    "Tithis and days convert only approximately, by the mean month: allow two days either way.",
+)
+
+
+def start_fact(run: Run, style: Style) -> Facts:
+    row, said = run.table.opening(), []
+    for column in run.table.printed:
+        if column.has_start:
+            direction = ""
+            if column.zigzag:
+                direction = " rising" if column.zigzag.is_rising(column.start) else " falling"
+            said.append(f"{column.name} {style.text(column.kind, row[column.slot])}{direction}")
+    shown = f" (shown from row {run.first + 1})" if run.first else ""
+    return [("start", ", ".join(said) + shown)] if said else []

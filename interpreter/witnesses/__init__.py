@@ -1,0 +1,1 @@
+"""Papyri as their editors typed them."""

@@ -1,0 +1,1 @@
+"""tersitu: exact arithmetical astronomy."""
