@@ -127,12 +127,15 @@ class Lookup:
     def find(self, key: Any) -> Row:
         return self.row(self.place(key))
 
+    def after(self, n: int) -> int:
+        return (n + 1) % len(self._key.given) if self.on_circle else n + 1
+
     def interpolated(self, column: Column, key: Any) -> Any:
         n = self.place(key)
         before, slot = self.row(n), self._key.slot
         if before[slot] == key:
             return before[column.slot]
-        after = self.row((n + 1) % len(self._key.given) if self.on_circle else n + 1)
+        after = self.row(self.after(n))
         passed, gap = key - before[slot], after[slot] - before[slot]
         if self.on_circle:
             passed, gap = passed % CIRCLE, gap % CIRCLE or CIRCLE

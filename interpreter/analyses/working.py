@@ -1,0 +1,187 @@
+"""The working of a row, with the numbers put in."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from attrs import frozen
+
+from dsl.diagnostics import InputError
+from interpreter.evaluation.code import Code, Row
+from interpreter.evaluation.columns import Column
+from interpreter.evaluation.lookup import Lookup
+from interpreter.evaluation.table import Table
+from interpreter.evaluation.zigzag import Zigzag
+from interpreter.evaluation.zones import Zones
+from interpreter.quantities.kinds import CIRCLE, LONGITUDE, TRUTH, Kind
+from interpreter.quantities.style import Style
+
+_STRETCHES_SHOWN = 30
+
+
+@frozen
+class Working:
+    """How a column gets its value: an equation, and under it the steps of its parts."""
+
+    column: str
+    equation: str
+    steps: list[str]
+
+
+def workings(table: Table, n: int, style: Style) -> list[Working]:
+    row, explainer = table.row(n), _Explainer(style)
+    before = None
+    if n != 0 and table.has(n - 1):
+        before = table.row(n - 1)
+    carried = [explainer.carried(column, n, row, before) for column in table.columns if not column.formula]
+    return carried + [explainer.formula(column, row) for column in table.formulas]
+
+
+def _chain(*sides: str) -> str:
+    return " = ".join(dict.fromkeys(sides))
+
+
+def _written(code: Code) -> str:
+    return _one_line(code.node.span.text)
+
+
+def _one_line(text: str) -> str:
+    return " ".join(word for line in text.split("\n") for word in line.partition("#")[0].split())
+
+
+@frozen
+class _Explainer:
+    style: Style
+
+    def carried(self, column: Column, n: int, row: Row, before: Row | None) -> Working:
+        value = self.style.text(column.kind, row[column.slot])
+        if column.given or before is None:
+            return Working(column.name, f"{column.name} = {value}, {'given' if column.given else 'the start'}", [])
+        earlier = self.style.text(column.kind, before[column.slot])
+        if column.zigzag:
+            return Working(column.name, f"{column.name} = {value}", [self._zigzag(column.zigzag, column.start, n)])
+        assert column.step
+        step = self._operand(column.step.kind, column.step.run(before))
+        equation = f"{column.name} = {earlier} + {step} = {value}"
+        if not column.step.parts and not column.step.slots:
+            return Working(column.name, equation, [])
+        how = _chain(_written(column.step), self._filled(column.step, before), step)
+        return Working(column.name, equation, [f"the step of the row before: {how}", *self._steps(column.step, before)])
+
+    def formula(self, column: Column, row: Row) -> Working:
+        code = column.formula
+        assert code
+        sides = [self._filled(code, row), self._value(code, row)] if self._is_shown(code.kind) else []
+        return Working(column.name, f"{column.name} = {_chain(_written(code), *sides)}", list(self._steps(code, row)))
+
+    @staticmethod
+    def _is_shown(kind: Kind) -> bool:
+        return kind.is_quantity or kind == TRUTH
+
+    def _value(self, code: Code, row: Row) -> str:
+        return self.style.text(code.kind, code.run(row))
+
+    def _operand(self, kind: Kind, value: Any) -> str:
+        text = self.style.text(kind, value)
+        return f"({text})" if text.lstrip("~").startswith("-") else text
+
+    def _filled(self, code: Code, row: Row, whole: bool = True) -> str:
+        """The expression with values for its names. Calls within it stand as their results."""
+        form = code.node.form
+        if form == "choice":
+            return self._filled(self._taken(code, row), row, whole)
+        if self._is_shown(code.kind) and (form in ("name", "member") or (form == "call" and not whole)):
+            try:
+                return self._operand(code.kind, code.run(row))
+            except InputError:  # in the part of an 'and' or 'or' that was not needed
+                return _written(code)
+        if not code.parts:
+            return _written(code)
+        span, pieces = code.node.span, []
+        at = span.start
+        for part in code.parts:
+            pieces += [span.source.text[at : part.node.span.start], self._filled(part, row, whole and form == "group")]
+            at = part.node.span.end
+        return _one_line("".join([*pieces, span.source.text[at : span.end]]))
+
+    @staticmethod
+    def _taken(choice: Code, row: Row) -> Code:
+        return choice.parts[1 if choice.parts[0].run(row) else 2]
+
+    def _steps(self, code: Code, row: Row, whole: bool = True) -> Iterator[str]:
+        """One line or more for each choice, lookup and call in `code`, innermost first."""
+        if code.node.form == "choice":
+            condition = code.parts[0]
+            yield from self._steps(condition, row, False)
+            asked = dict.fromkeys([_written(condition), self._filled(condition, row)])
+            yield f"{', that is, '.join(text for text in asked if text not in ('yes', 'no'))}? {self._value(condition, row)}"
+            yield from self._steps(self._taken(code, row), row, whole)
+            return
+        parts = code.parts
+        if code.node.head in ("and", "or") and parts and bool(parts[0].run(row)) == (code.node.head == "or"):
+            parts = parts[:1]
+        for part in parts:
+            yield from self._steps(part, row, False)
+        if code.node.form in ("call", "index") and parts:
+            yield from self._call(code, row, whole)
+
+    def _call(self, code: Code, row: Row, whole: bool) -> Iterator[str]:
+        head, call = code.parts[0].kind, self._filled(code, row)
+        arguments = [part.run(row) for part in code.parts[1:]]
+        if head.name == "table":
+            n = head.of.place(arguments[0]) if code.node.form == "call" else arguments[0] // 1 - 1
+            yield f"{call} is {self._row(head.of, n)}"
+        elif code.body:
+            yield from self._steps(code.body, arguments)
+            result = [self._filled(code.body, arguments), self._value(code, row)] if self._is_shown(code.kind) else []
+            yield _chain(call, _written(code.body), *result)
+        else:
+            if head.name == "zones":
+                yield from self._zones(head.of, arguments[0])
+            elif head.name == "column":
+                yield from self._neighbours(head.of[0], arguments[0])
+            if not whole:
+                yield _chain(call, self._value(code, row))
+
+    def _neighbours(self, lookup: Lookup, key: Any) -> Iterator[str]:
+        n = lookup.place(key)
+        yield f"from {lookup.table.name}: {self._row(lookup, n)}"
+        if lookup.row(n)[lookup.table.key.slot] != key:
+            yield f"in proportion towards {self._row(lookup, lookup.after(n))}"
+
+    def _row(self, lookup: Lookup, n: int) -> str:
+        row = lookup.row(n)
+        values = ", ".join(f"{c.name} {self.style.text(c.kind, row[c.slot])}" for c in lookup.table.printed)
+        return f"the row with {values}"
+
+    def _zones(self, zones: Zones, longitude: Any) -> Iterator[str]:
+        number, left = self.style.number, None
+        for count, (begins, length, step) in enumerate(zones.stretches(longitude)):
+            if count == _STRETCHES_SHOWN:
+                yield "and so on"
+                return
+            place = self.style.text(LONGITUDE, begins)
+            if left is None:
+                yield f"{place} is in the zone with step {number(step)}"
+                remaining = step
+            else:
+                rest, earlier = left
+                remaining = rest * step / earlier
+                scaled = f"{number(rest)} * {number(step)} / {number(earlier)} = {number(remaining)}"
+                yield f"the {number(rest)} past the boundary at {place} becomes {scaled}"
+            if remaining > length:
+                yield f"{number(length)} of it reaches the boundary at {self.style.text(LONGITUDE, (begins + length) % CIRCLE)}"
+            left = remaining - length, step
+
+    def _zigzag(self, zigzag: Zigzag, start: Any, n: int) -> str:
+        number, phase = self.style.number, start + (n - 1) * zigzag.step
+        earlier, rising, value = zigzag.value(phase), zigzag.is_rising(phase), zigzag.value(phase + zigzag.step)
+        reached = earlier + (zigzag.step if rising else -zigzag.step)
+        moved = f"{'rising' if rising else 'falling'}: {number(earlier)} {'+' if rising else '-'} {number(zigzag.step)}"
+        if reached == value:
+            return f"{moved} = {number(value)}"
+        limit = zigzag.maximum if rising else zigzag.minimum
+        again = "" if 2 * limit - reached == value else f", and reflected on to {number(value)}"
+        reflected = f"2 * {number(limit)} - {number(reached)} = {number(2 * limit - reached)}"
+        return f"{moved} = {number(reached)} passes the {'max' if rising else 'min'}, so {reflected}{again}"
