@@ -54,7 +54,7 @@ def _read(text: str, vocabulary: Vocabulary) -> WrittenDate:
         return WrittenDate("julian", int(match[1]), match[2], read_number(match[3]))
     if match := re.fullmatch(rf"(?i)month ({_WHOLE}) (?:day )?(\S+)", text):
         return WrittenDate("floating month", int(match[1]), "1", read_number(match[2]))
-    if "/" in text:
+    if "/" in text.rpartition(" ")[0] or re.match(r"[0-9]+/", text) or re.fullmatch(r"\S+ \S+/\S+", text):
         raise InputError(f"'{text}' could be read in more than one way. {_EXAMPLES}")
     regnal = _REGNAL.match(text)
     julian_months = vocabulary.calendar_named("julian").month_indices

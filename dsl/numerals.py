@@ -85,6 +85,8 @@ def read_number(written: str) -> Q:
     if len(text) > limits.VALUE_CHARACTERS or sum(c.isdigit() for c in text) > limits.DIGITS:
         raise InputError(f"This number is too long. The limit is {limits.DIGITS} digits.")
     refuse_decimal(text)
+    if fraction_bar := re.fullmatch(r"([^/]+)/ ?([1-9][0-9]*)", text):
+        return read_number(fraction_bar[1]) / int(fraction_bar[2])
     sign = -1 if text.startswith("-") else 1
     text = text[1:].lstrip() if text.startswith(("-", "+")) else text
     greek = [greek_value(greek_letters(word)) for word in re.split(r"[\s;,]+", text)]

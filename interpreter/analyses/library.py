@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-
 from dsl.loading import BUNDLED, bundled_names
 from interpreter.evaluation.scheme import Scheme, load
+from interpreter.witnesses.files import bundled_witnesses, open_witness
 
 
-def bundled_schemes(names: Iterable[str] | None = None) -> list[Scheme]:
+def bundled_schemes() -> list[Scheme]:
     """By path, so that a user's file of the same name does not stand in for one."""
-    return [load(BUNDLED / f"{name}.scheme") for name in names or bundled_names()]
+    return [load(BUNDLED / f"{name}.scheme") for name in bundled_names()]
+
+
+def bundled_witness_titles() -> dict[str, str]:
+    return {path.stem: open_witness(path).title for path in bundled_witnesses()}

@@ -6,10 +6,11 @@ import re
 import sys
 from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 from attrs import Factory, define
+from click.shell_completion import CompletionItem
 
 from dsl.decoding import folded, plain
 from dsl.diagnostics import InputError
@@ -21,6 +22,9 @@ from interpreter.output import formats
 from interpreter.output.report import Report
 from interpreter.quantities.calendars import Calendar, calendar_named
 from interpreter.quantities.style import Style
+
+if TYPE_CHECKING:
+    from interpreter.witnesses.files import Witness
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -46,6 +50,18 @@ def scheme_argument(name: str = "scheme", **more: Any) -> Callable[[Command], Co
     return click.argument(name, shell_complete=complete_scheme, **more)
 
 
+def _complete_witness(_context: click.Context, _parameter: click.Parameter, begun: str) -> list[CompletionItem]:
+    from interpreter.witnesses.files import bundled_witnesses
+
+    names = [CompletionItem(path.stem) for path in bundled_witnesses() if begun and path.stem.startswith(begun)]
+    return names or [CompletionItem(begun, type="file")]
+
+
+witness_argument = click.argument("witness", shell_complete=_complete_witness)
+reading = together(
+    click.option("--readings", metavar="HOW", help="How the scribe shortened: truncated, rounded, either or exact."),
+    click.option("--blank", metavar="WHAT", help="What an empty cell means: lost or ditto."),
+)
 start = click.option(
     "--from",
     "starts",
@@ -125,10 +141,6 @@ class Options:
         return loaded
 
     @property
-    def named_calendar(self) -> Calendar | None:
-        return calendar_named(self.calendar) if self.calendar else None
-
-    @property
     def column_names(self) -> list[str] | None:
         return list(dict.fromkeys(re.findall(r"[^,;\s]+", self.columns or ""))) or None
 
@@ -141,10 +153,22 @@ class Options:
             raise InputError('--signs takes names, symbols, numbers, abbreviations, or a first sign like "from Virgo".')
         return prelude().sign_abbreviated(self.signs.split(maxsplit=1)[1])
 
-    def request(self) -> Request:
-        return Request(self.table, self.starts, self.to, self.rows, self.back, self.named_calendar)
+    def witness(self, reference: str) -> Witness:
+        from interpreter.witnesses.files import open_witness
 
-    def style(self, scheme: Scheme | None = None) -> Style:
+        signs = None if self.first_sign is None else self.signs
+        read = open_witness(reference, calendar=self.calendar, readings=self.readings, signs=signs, blank=self.blank)
+        self.inputs.append(read.path)
+        return read
+
+    def _calendar(self, witness: Witness | None) -> Calendar | None:
+        name = witness.calendar if witness else self.calendar
+        return calendar_named(name) if name else None
+
+    def request(self, witness: Witness | None = None) -> Request:
+        return Request(self.table, self.starts, self.to, self.rows, self.back, self._calendar(witness))
+
+    def style(self, scheme: Scheme | None = None, witness: Witness | None = None) -> Style:
         vocabulary = scheme.vocabulary if scheme else prelude()
         for name in (self.era or "ruler").split(","):
             if folded(name) != "ruler":
@@ -152,12 +176,12 @@ class Options:
         first_sign = self.first_sign
         return Style(
             vocabulary,
-            self.named_calendar,
+            self._calendar(witness),
             self.era,
             self.places,
             self.rounded,
             "numbers" if first_sign is not None else folded(self.signs or _SIGN_STYLES[0]),
-            first_sign or 0,
+            first_sign or (witness and witness.first_sign) or 0,
             self.months or "numerals",
             self.numbers or "sexagesimal",
         )

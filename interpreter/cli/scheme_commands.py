@@ -87,10 +87,10 @@ def list_bundled(**shared: Any) -> int:
     \b
     interpret list
     """
-    from interpreter.analyses.library import bundled_schemes
+    from interpreter.analyses.library import bundled_schemes, bundled_witness_titles
     from interpreter.output.views.reference import library_report
 
-    return Options(**shared).deliver(library_report(bundled_schemes(), {}))
+    return Options(**shared).deliver(library_report(bundled_schemes(), bundled_witness_titles()))
 
 
 @click.command("describe")

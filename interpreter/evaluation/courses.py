@@ -16,7 +16,6 @@ from interpreter.evaluation.code import Code, Form, Row, Term
 from interpreter.evaluation.columns import Column
 from interpreter.evaluation.work import Work
 from interpreter.evaluation.zones import Zones
-from interpreter.quantities.approximate import Approx
 from interpreter.quantities.kinds import CIRCLE, LONGITUDE
 
 _LONGEST_CYCLE = 50_000
@@ -40,22 +39,27 @@ def own_course(column: Column) -> Course | None:
         return Course(column.given.__getitem__)
     if zigzag := column.zigzag:
         return Course(
-            lambda n: zigzag.value(start + n * zigzag.step), lambda n: zigzag.total(start, n), _rows(zigzag.period)
+            lambda n: zigzag.value(start + n * zigzag.step),
+            lambda n: zigzag.total(start, n),
+            _rows(zigzag.round_trip, zigzag.step),
         )
     if column.step is None or column.step.form is None:
         return None
     if not column.step.slots:
         step = column.step.value
-        cycle = _rows(CIRCLE / step) if column.kind == LONGITUDE and step != 0 else None
+        cycle = _rows(Q(CIRCLE), step) if column.kind == LONGITUDE else None
         return Course(lambda n: start + n * step, lambda n: n * start + n * (n - 1) // 2 * step, cycle, step)
     match list(column.step.form.items()):
         case [((Zones() as zones, column.slot), 1)]:
-            return Course(lambda n: start + zones.arc(start, n), cycle=_rows(zones.period), zones=zones)
+            return Course(lambda n: start + zones.arc(start, n), cycle=_rows(zones.period, Q(1)), zones=zones)
     return None
 
 
-def _rows(period: Any) -> int | None:
-    return None if type(period) is Approx else abs(period.numerator)
+def _rows(length: Any, step: Any) -> int | None:
+    """After how many steps a whole number of lengths is passed, if both are exact."""
+    if type(length) is not Q or type(step) is not Q or not length:
+        return None
+    return (step / length).denominator
 
 
 def summed_course(column: Column, known: dict[int, Course]) -> Course | None:
@@ -114,7 +118,7 @@ def _cycle(code: Code, columns: Sequence[Column], known: dict[int, Course], seen
     if code.node.form == "operation" and code.node.head == "mod" and code.parts[1].form and not code.parts[1].slots:
         slope, modulus = steady_slope(code.parts[0].form, known), code.parts[1].value
         if slope is not None and code.parts[0].kind != LONGITUDE:
-            cycle = _rows(modulus / slope) if slope != 0 else 1
+            cycle = _rows(modulus, slope)
             return cycle if cycle and cycle <= _LONGEST_CYCLE else None
     total = 1
     for part in code.parts:

@@ -121,11 +121,13 @@ class Scheme:
             raise InputError(f"The scheme '{self.name}' has no table '{name}'.{mend}")
         return tables[name or next(iter(tables))]
 
-    def restarted(self, name: str, starts: Mapping[str, Start]) -> Table:
-        """A copy of a table with other starts. Lookups elsewhere in the scheme still see the original."""
-        node = self.document.definitions[name]
-        assert isinstance(node, nodes.Table)
-        return defining.table(self._compiler, node, self._checked.column_orders[name], starts)
+    def restarted(self, name: str, starts: Mapping[str, Start], node: nodes.Table | None = None) -> Table:
+        """A copy of a table with other starts, or cut down to `node`. Lookups still see the original."""
+        written = node or self.document.definitions[name]
+        assert isinstance(written, nodes.Table)
+        kept = {column.name for column in written.columns}
+        order = [column for column in self._checked.column_orders[name] if column in kept]
+        return defining.table(self._compiler, written, order, starts)
 
     def with_replaced(self, replaced: Mapping[str, Code]) -> Scheme:
         problems: list[Problem] = []

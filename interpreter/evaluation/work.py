@@ -7,6 +7,7 @@ from typing import Any
 
 from dsl import limits
 from dsl.diagnostics import InputError
+from dsl.numerals import Q
 from interpreter.quantities.approximate import Approx
 
 _LARGE_BITS = 192
@@ -38,13 +39,14 @@ class Work:
 
     def checked(self, value: Any) -> Any:
         """`value`, unless it has grown too long. Long numbers are slow, and are charged for."""
-        if type(value) is Approx:
-            if not math.isfinite(value.error):
-                raise too_long()
-        elif size := (abs(value.numerator) | value.denominator) >> _LARGE_BITS:
-            if size.bit_length() + _LARGE_BITS > _MOST_BITS:
-                raise too_long()
-            self.spend(size.bit_length() // 8)
+        if type(value) is Q:
+            numerator, denominator = value.as_integer_ratio()
+            if size := ((abs(numerator) | denominator) >> _LARGE_BITS).bit_length():
+                if size + _LARGE_BITS > _MOST_BITS:
+                    raise too_long()
+                self.spend(size // 8)
+        elif type(value) is Approx and not math.isfinite(value.error):
+            raise too_long()
         return value
 
 

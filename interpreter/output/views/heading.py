@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from dsl import nodes
 from dsl.diagnostics import counted
@@ -10,6 +11,9 @@ from interpreter.evaluation.runs import Run
 from interpreter.evaluation.scheme import Scheme
 from interpreter.quantities.kinds import Kind
 from interpreter.quantities.style import Style
+
+if TYPE_CHECKING:
+    from interpreter.witnesses.files import Witness
 
 Facts = list[tuple[str, str]]
 
@@ -20,6 +24,10 @@ def scheme_facts(scheme: Scheme, with_notes: bool = True) -> Facts:
     facts += [("note", note) for note in document.notes if with_notes]
     constants = (node for node in document.definitions.values() if isinstance(node, nodes.Constant))
     return facts + [("set", f"{c.name} = {c.span.text}") for c in constants if c.span.source.name.startswith("--set")]
+
+
+def witness_facts(witness: Witness) -> Facts:
+    return [("witness", "; ".join([witness.title, *witness.sources])), ("readings", witness.readings)]
 
 
 def style_facts(style: Style, kinds: Iterable[Kind]) -> Facts:

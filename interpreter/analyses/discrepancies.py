@@ -1,0 +1,101 @@
+"""Why readings may disagree: one wrong letter, the other way of shortening, an offset, a drift."""
+
+from __future__ import annotations
+
+import unicodedata
+from itertools import pairwise
+
+from attrs import evolve, frozen
+
+from dsl.numerals import Q, greek_numeral
+from interpreter.quantities.style import Style
+from interpreter.witnesses.digits import Digits
+from interpreter.witnesses.intervals import Interval
+from interpreter.witnesses.readings import Reading
+
+_FEWEST_READINGS = 3
+
+
+@frozen
+class Pattern:
+    """Reading less computed is within `offset` throughout; or else it runs steadily between the two `ends`."""
+
+    column: str
+    explained: int
+    readings: int
+    offset: Interval | None = None
+    ends: tuple[tuple[int, Q], tuple[int, Q]] | None = None  # each a line and its difference
+
+
+def explanations(reading: Reading, value: Q) -> tuple[str, ...]:
+    found = []
+    for shortening, verb in (("truncated", "truncating"), ("rounded", "rounding")):
+        if shortening != reading.shortening and evolve(reading, shortening=shortening).allows(value):
+            found.append(f"{verb} would explain it")
+    for words, numbers in reading.parts(reading.shortened(value), Style()):
+        wrong = [(digits, number) for digits, number in numbers if digits.filled(number) is None]
+        if len(wrong) == 1 and None not in words and (slip := _slip(*wrong[0])):
+            return (*found, f"one letter would explain it: {slip}")
+    return tuple(found)
+
+
+def _slip(read: Digits, computed: int) -> str | None:
+    if not 0 < computed < 1000:
+        return None
+    right = greek_numeral(computed)
+    for number in sorted(read.below(1000), key=lambda n: (len(greek_numeral(n)) != len(right), abs(n - computed))):
+        written = greek_numeral(number)
+        extra, lacking = set(written) - set(right), set(right) - set(written)
+        if number and len(extra) == len(lacking) == 1:
+            return f"{_letter(extra)} for {_letter(lacking)}"
+        if number and len(extra) + len(lacking) == 1:
+            return f"{_letter(extra)} added" if extra else f"{_letter(lacking)} left out"
+    return None
+
+
+def _letter(one: set[str]) -> str:
+    (letter,) = one
+    return f"{unicodedata.name(letter).split()[-1].lower().replace('lamda', 'lambda')} ({letter})"
+
+
+def find_pattern(column: str, compared: list[tuple[int, Reading, Q]]) -> Pattern | None:
+    """`compared` has each line's number, reading and computed value."""
+    legible = [(line, reading, value) for line, reading, value in compared if not reading.units.digits.lost]
+    misses = sum(not reading.allows(value) for _, reading, value in legible)
+    if len(legible) < _FEWEST_READINGS or misses < 2:
+        return None
+    gaps = [(line, near[1].shifted(-value)) for line, reading, value in legible if (near := reading.nearest(value))]
+    needed = len(legible) - min(len(legible) // 5, misses // 3)
+    count, offset = _most_shared([gap for _, gap in gaps])
+    if count >= needed:
+        return Pattern(column, count, len(legible), offset=offset)
+    if len(gaps) <= _FEWEST_READINGS:
+        return None
+    # The median slope between far-apart lines is not thrown by a blunder.
+    half = len(gaps) // 2
+    slope = _median([(b.middle - a.middle) / (j - i) for (i, a), (j, b) in zip(gaps, gaps[half:], strict=False)])
+    level = _median([gap.middle - slope * line for line, gap in gaps])
+    typical = _median([gap.width for _, gap in gaps])
+    (first, _), (last, _) = gaps[0], gaps[-1]
+    change = abs(slope) * (last - first)
+    count = sum(abs(gap.middle - level - slope * line) <= max(gap.width, change / 20) for line, gap in gaps)
+    if count < needed or change <= typical:
+        return None
+    return Pattern(column, count, len(legible), ends=((first, level + slope * first), (last, level + slope * last)))
+
+
+def _median(values: list[Q]) -> Q:
+    return sorted(values)[len(values) // 2]
+
+
+def _most_shared(intervals: list[Interval]) -> tuple[int, Interval | None]:
+    """The stretch that lies in the most of them, and in how many."""
+    # At one point, an open end closes before a closed start, which comes before a closed end, then an open start.
+    events = [(i.low, 3 if i.low_open else 1, 1) for i in intervals]
+    events += [(i.high, 0 if i.high_open else 2, -1) for i in intervals]
+    depth, best, found = 0, 0, None
+    for (low, start, change), (high, end, _) in pairwise(sorted(events)):
+        depth += change
+        if depth > best:
+            best, found = depth, Interval(low, high, start == 3, end == 0)
+    return best, found

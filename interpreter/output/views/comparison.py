@@ -1,0 +1,130 @@
+"""A witness beside its recomputation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from attrs import evolve
+
+from dsl.diagnostics import counted, listed
+from dsl.numerals import Q
+from interpreter.analyses.compare import Comparison, Verdict
+from interpreter.analyses.discrepancies import Pattern
+from interpreter.output.report import Block, Grid, Json, Report, cell
+from interpreter.output.views.heading import scheme_facts, start_fact, style_facts, witness_facts
+from interpreter.quantities.approximate import settled
+from interpreter.quantities.kinds import NUMBER
+from interpreter.quantities.style import Style
+from interpreter.witnesses.digits import LOST
+from interpreter.witnesses.readings import Reading
+
+
+def comparison_report(result: Comparison, style: Style) -> Report:
+    run, witness = result.run, result.transcript.witness
+    facts = [*witness_facts(witness), *scheme_facts(run.scheme)]
+    facts += style_facts(style, (verdict.kind for verdict in result.verdicts)) + start_fact(run, style)
+    editions = dict(_editions(result, style))
+    blocks: list[Block] = []
+    for name in result.transcript.columns:
+        verdicts = [verdict for verdict in result.verdicts if verdict.entry.column == name]
+        rows = [
+            [
+                str(v.line),
+                v.entry.text,
+                style.text(v.kind, v.computed),
+                editions[id(v)],
+                "MISS" if v.status == "miss" else v.status,
+                _remark(v, style),
+            ]
+            for v in verdicts
+        ]
+        kinds = ["number", "text", verdicts[0].kind.name if verdicts[0].kind.is_quantity else "text", *["text"] * 3]
+        blocks.append(Grid(["line", f"{name} read", "computed", "edition", "verdict", "remark"], kinds, rows))
+    remarks = [*(_pattern(pattern, style) for pattern in result.patterns), *result.notes]
+    blocks += [_summary(result), *remarks]
+
+    def data() -> Json:
+        readings = [
+            {
+                "line": v.line,
+                "column": v.entry.column,
+                "read": v.entry.text,
+                "computed": cell(style, v.kind, v.computed),
+                "edition": editions[id(v)],
+                "verdict": v.status,
+                "doubtful": v.entry.doubtful,
+                "size": None if v.size is None else cell(style, NUMBER, v.size),
+                "remark": _remark(v, style),
+            }
+            for v in result.verdicts
+        ]
+        return {"misses": result.misses, "summary": _summary(result), "notes": remarks, "readings": readings}
+
+    title = f"{witness.title} against {run.scheme.title}"
+    return Report(title, facts, blocks, data, int(bool(result.misses)), [*run.notes, *result.transcript.notes])
+
+
+def to_usual_places(reading: Reading, others: list[Reading]) -> Reading:
+    """A reading whose number is wholly lost is restored to as many places as most of its column has."""
+    counts = sorted(len(other.places) for other in others if not other.units.digits.lost)
+    if reading.places or not reading.units.digits.lost or not counts:
+        return reading
+    return evolve(reading, places=(LOST,) * counts[len(counts) // 2])
+
+
+def _editions(result: Comparison, style: Style) -> Iterator[tuple[int, str]]:
+    for name in result.transcript.columns:
+        verdicts = [verdict for verdict in result.verdicts if verdict.entry.column == name]
+        usual = [verdict.entry.reading for verdict in verdicts[:200]]
+        for verdict in verdicts:
+            reading = to_usual_places(verdict.entry.reading, usual)
+            value = settled(verdict.computed)
+            written = reading.shortened(value)
+            # A reading that disagrees is not filled in from a computation that it contradicts.
+            text = None if verdict.status == "miss" else reading.edition(written, written, style)
+            if value < 0 and text and reading.units.lost and verdict.kind == NUMBER:
+                text = f"[{evolve(style, places=len(reading.places)).number(value)}]"
+            yield id(verdict), (text + "?" * verdict.entry.doubtful) if text else verdict.entry.text
+
+
+def _remark(verdict: Verdict, style: Style) -> str:
+    remarks = [] if verdict.size is None else [f"off by {evolve(style, places=None).signed(verdict.size)}"]
+    if verdict.size == 0:
+        remarks = ["the computed value has more places"]
+    remarks += ["doubtful"] * verdict.entry.doubtful + list(verdict.explanations)
+    return "; ".join(remarks + ["the editor's restoration is contradicted"] * verdict.contradicts_editor)
+
+
+def _summary(result: Comparison) -> str:
+    preserved = [verdict for verdict in result.verdicts if verdict.status in ("agrees", "miss")]
+    if not preserved:
+        return "Nothing is preserved, so nothing is tested."
+    agree = sum(verdict.status == "agrees" for verdict in preserved)
+    lines = len({verdict.line for verdict in preserved})
+    text = f"Of {counted(len(preserved), 'preserved reading')} on {counted(lines, 'line')}, {agree} agree{'s' * (agree == 1)}."
+    text += f" Misses: {line_list(result.misses)}." if result.misses else " No misses."
+    if contradicted := list(dict.fromkeys(v.line for v in result.verdicts if v.contradicts_editor)):
+        text += f" The computation contradicts a restoration in {line_list(contradicted)}; that is not a miss."
+    return text
+
+
+def line_list(numbers: list[int] | tuple[int, ...]) -> str:
+    return f"line{'s' * (len(numbers) != 1)} {listed(numbers)}"
+
+
+def _pattern(pattern: Pattern, style: Style) -> str:
+    style = evolve(style, places=None)
+    share = f"{pattern.explained} of {pattern.readings} readings"
+    if pattern.offset is not None:
+        low, high = style.signed(pattern.offset.low), style.signed(pattern.offset.high)
+        size = f"of {low}" if low == high else f"between {low} and {high}"
+        return f"A constant offset in {pattern.column}, {size}, would explain {share} (reading less computed)."
+    assert pattern.ends
+    (first, begins), (last, ends) = pattern.ends
+    places = next((p for p in range(8) if abs(ends - begins) >= Q(3, 60**p)), 8)
+    about = evolve(style, places=places, rounded=True)
+    rate = evolve(about, places=places + 1).signed((ends - begins) / (last - first))
+    return (
+        f"A steady drift in {pattern.column}, from about {about.signed(begins)} in line {first} to "
+        f"{about.signed(ends)} in line {last}, or {rate} a line, would explain {share} (reading less computed)."
+    )

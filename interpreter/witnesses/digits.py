@@ -1,0 +1,88 @@
+"""One damaged whole number, as the set of numbers that it could have been."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import product
+
+from attrs import frozen
+
+from dsl.diagnostics import InputError
+
+_MOST_WILD = 4
+
+
+@frozen
+class Digits:
+    """In `pattern`, x is one lost digit, and * is a gap that may have held none or several."""
+
+    pattern: str
+
+    @property
+    def lost(self) -> bool:
+        return not self.pattern.strip("x*")
+
+    @property
+    def whole(self) -> bool:
+        return self.pattern.isdigit()
+
+    @property
+    def open_ended(self) -> bool:
+        """Whether the beginning is lost, so that the number could be of any size."""
+        return self.pattern[0] in "x*"
+
+    def below(self, end: int) -> tuple[int, ...]:
+        return _below(self.pattern, end)
+
+    def between(self, low: int, high: int) -> Iterator[int]:
+        """The numbers that it allows from `low` to `high`, in order. It must not be wholly lost."""
+        if not self.open_ended:
+            yield from (n for n in _spelled(self.pattern) if low <= n <= high)
+            return
+        ending = self.pattern.lstrip("x*").replace("*", "")
+        modulus = 10 ** len(ending)
+        for base in range(max(low, 0) // modulus * modulus, high + 1, modulus):
+            yield from (base + n for n in _spelled(ending) if low <= base + n <= high)
+
+    def filled(self, number: int) -> str | None:
+        """`number` with the digits that are not preserved in brackets, or None if it does not fit."""
+        if self.lost:
+            return f"[{number}]"
+        match = _matched(self.pattern, number)
+        if match is None:
+            return None
+        text = "".join(f"[{part}]" if i % 2 and part else part for i, part in enumerate(match.groups()))
+        return re.sub(r"^\[0+\]", "", text)
+
+
+LOST = Digits("x")
+
+
+@lru_cache(maxsize=4096)
+def _expression(pattern: str) -> re.Pattern[str]:
+    """Its groups are preserved and lost digits in turn."""
+    parts = re.split(r"([x*]+)", pattern)
+    wild = [".*?" if "*" in part or (i == 1 and not parts[0]) else "." * len(part) for i, part in enumerate(parts)]
+    return re.compile("".join(f"({wild[i] if i % 2 else part})" for i, part in enumerate(parts)))
+
+
+def _matched(pattern: str, number: int) -> re.Match[str] | None:
+    expression = _expression(pattern)
+    return expression.fullmatch(str(number)) or expression.fullmatch(str(number).zfill(len(pattern.replace("*", ""))))
+
+
+@lru_cache(maxsize=4096)
+def _below(pattern: str, end: int) -> tuple[int, ...]:
+    if pattern.isdigit():
+        return (int(pattern),) if int(pattern) < end else ()
+    return tuple(n for n in range(end) if not pattern.strip("x*") or _matched(pattern, n))
+
+
+@lru_cache(maxsize=4096)
+def _spelled(pattern: str) -> tuple[int, ...]:
+    if pattern.count("x") + 2 * pattern.count("*") > _MOST_WILD:
+        raise InputError("Too many digits of this number are lost for it to be used. Write x alone for it.")
+    choices = [{"x": range(10), "*": ["", *range(10), *(f"{n:02}" for n in range(100))]}.get(c, [c]) for c in pattern]
+    return tuple(sorted({int("".join(map(str, digits))) for digits in product(*choices)}))

@@ -1,0 +1,119 @@
+"""Open a witness, whatever form it was saved in, and read the lines above its table."""
+
+from __future__ import annotations
+
+import os
+import re
+from pathlib import Path
+
+from attrs import evolve, frozen
+
+from dsl import limits
+from dsl.decoding import decode, folded, plain, read_bytes
+from dsl.diagnostics import InputError, Source, Span, listed, located, nearest, suggestion
+from dsl.loading import BUNDLED
+from dsl.vocabulary import prelude
+from interpreter.witnesses.readings import SHORTENINGS
+
+_FOLDER = BUNDLED / "witnesses"
+_ENDINGS = ("", ".tsv", ".csv", ".xlsx", ".txt")
+_OPTIONS = ("calendar", "readings", "signs", "blank")
+_KEYS = ("title", "source", "note", "table", *_OPTIONS)
+_HEADING = re.compile(r"(?m)^[ \t,;]*(\"?) *(#?)[ \t]*([A-Za-z]+)[ \t]*[:=](.*)$")
+
+
+@frozen
+class Sheet:
+    """The text of a table. A workbook's sheet is given as tab-separated text, one line to a row."""
+
+    source: Source
+    in_workbook: bool = False
+
+
+@frozen
+class Witness:
+    name: str
+    path: Path
+    sheets: tuple[Sheet, ...]
+    title: str = ""
+    sources: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    table: str | None = None
+    calendar: str | None = None
+    readings: str = SHORTENINGS[0]
+    first_sign: int | None = None  # the sign numbered 1, if the witness says
+    ditto: bool = False
+
+    def with_option(self, key: str, value: str) -> Witness:
+        words = re.findall(r"\w+", folded(plain(value))) or [""]
+        if key == "calendar":
+            return evolve(self, calendar=None if words[0] == "floating" else prelude().calendar_named(words[0]).name)
+        if key == "signs":
+            return evolve(
+                self, first_sign=prelude().sign_abbreviated(words[1] if words[0] == "from" and words[1:] else words[0])
+            )
+        choices = SHORTENINGS if key == "readings" else ("lost", "ditto")
+        if words[0] not in choices:
+            mend = suggestion(words[0], choices, f"Write {listed(choices, 'or')}.")
+            raise InputError(f"'{key}' cannot be '{value.strip()}'.{mend}")
+        return evolve(self, readings=words[0]) if key == "readings" else evolve(self, ditto=words[0] == "ditto")
+
+
+def bundled_witnesses() -> list[Path]:
+    return sorted(_FOLDER.glob("*.tsv"))
+
+
+def _find(reference: str) -> Path:
+    path = Path(reference)
+    candidates = [Path(f"{reference}{ending}") for ending in _ENDINGS]
+    if path.parent in (Path(), Path(BUNDLED.name, _FOLDER.name)):
+        candidates.append(_FOLDER / f"{path.name.removesuffix('.tsv')}.tsv")
+    for candidate in candidates:
+        if os.path.exists(candidate) and not os.path.isdir(candidate):
+            return candidate
+    near = [file.name for ending in _ENDINGS[1:] for file in path.parent.glob(f"*{ending}")]
+    mend = suggestion(
+        path.name, near + [p.stem for p in bundled_witnesses()], "'interpret list' shows the bundled ones."
+    )
+    raise InputError(f"There is no witness '{reference}'.{mend}")
+
+
+def open_witness(reference: str | os.PathLike[str], **options: str | None) -> Witness:
+    """`options` take the place of the file's own lines with those keys."""
+    path = _find(os.fspath(reference))
+    data = read_bytes(path, limits.WITNESS_BYTES, "a witness")
+    if data.startswith(b"PK\x03\x04"):
+        from interpreter.witnesses.workbooks import read_sheets
+
+        sheets = tuple(Sheet(source, True) for source in read_sheets(data, str(path)))
+    else:
+        sheets = (Sheet(Source(str(path), decode(data, str(path)))),)
+    witness = Witness(path.stem, path, sheets, title=path.stem)
+    said: dict[str, Witness] = {}
+    for sheet in sheets:
+        witness = _with_heading(witness, sheet.source, said)
+    for key, value in options.items():
+        witness = witness if value is None else witness.with_option(key, value)
+    return witness
+
+
+def _with_heading(witness: Witness, source: Source, said: dict[str, Witness]) -> Witness:
+    for line in _HEADING.finditer(source.text.replace("\u00a0", " ")):
+        quoted, marked, key = line[1], line[2], line[3].lower()
+        # A spreadsheet pads the line with separators, and quotes it if it holds one.
+        value = " ".join(line[4].strip(" \t,;|").split())
+        value = value.removesuffix('"').replace('""', '"') if quoted else value
+        with located(Span(source, line.start(3), line.end())):
+            if key not in _KEYS and marked and (meant := nearest(key, _OPTIONS, 0.8)):
+                raise InputError(f"A witness has no key '{key}'. Did you mean '{meant}'?")
+            if key in _OPTIONS:
+                witness = witness.with_option(key, value)
+                if said.setdefault(key, witness).with_option(key, value) != said[key]:
+                    raise InputError(f"'{key}' is given twice, differently. Keep one of the two.")
+        if key in ("title", "table"):
+            witness = evolve(witness, title=value) if key == "title" else evolve(witness, table=value)
+        elif key == "source":
+            witness = evolve(witness, sources=(*witness.sources, value)[: limits.PROBLEMS_SHOWN])
+        elif key == "note":
+            witness = evolve(witness, notes=(*witness.notes, value)[: limits.PROBLEMS_SHOWN])
+    return witness

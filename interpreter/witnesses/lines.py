@@ -1,0 +1,300 @@
+"""A witness read against a scheme's columns: its lines, each with its readings."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+
+from attrs import evolve, frozen
+
+from dsl import limits
+from dsl.decoding import folded
+from dsl.diagnostics import InputError, Problem, Span, collected, listed
+from dsl.vocabulary import Vocabulary
+from interpreter.evaluation.table import Table
+from interpreter.quantities.calendars import calendar_named
+from interpreter.quantities.kinds import LONGITUDE, SIGN, TRUTH, Kind
+from interpreter.witnesses.brackets import Marked, read_marks, restored
+from interpreter.witnesses.cells import Cell
+from interpreter.witnesses.files import Witness
+from interpreter.witnesses.header import DATE_PARTS, LONGITUDE_PARTS, PLACES, Layout, lay_out
+from interpreter.witnesses.quantities import Reader
+from interpreter.witnesses.readings import Reading
+
+_DITTO = ('"', "〃", "″", "”", "“", "''", "ditto", "id.")
+
+
+@frozen
+class Entry:
+    """What one line has for one column. Only `reading` is evidence."""
+
+    column: str
+    text: str
+    reading: Reading
+    restoration: Reading | None
+    doubtful: bool
+
+    def anchored(self, offset: int | None) -> Entry:
+        restoration = self.restoration and self.restoration.anchored(offset)
+        return evolve(self, reading=self.reading.anchored(offset), restoration=restoration)
+
+
+@frozen
+class Line:
+    number: int
+    entries: tuple[Entry, ...]
+    span: Span
+    body: str = ""
+
+    @property
+    def evidence(self) -> list[Entry]:
+        return [entry for entry in self.entries if not entry.reading.lost]
+
+    def entry(self, column: str) -> Entry | None:
+        return next((entry for entry in self.entries if entry.column == column), None)
+
+    def anchored(self, offset: int | None) -> Line:
+        return evolve(self, entries=tuple(entry.anchored(offset) for entry in self.entries))
+
+
+@frozen
+class Transcript:
+    witness: Witness
+    columns: list[str]
+    lines: list[Line]
+    unmatched: list[str]  # columns of the witness that the scheme lacks
+    notes: list[str]
+
+
+def kinds_of(table: Table) -> dict[str, Kind]:
+    """The columns that a witness can name, the printed ones first."""
+    ordered = dict.fromkeys([*table.printed, *table.columns])
+    return {column.name: column.kind for column in ordered if column.kind.is_quantity or column.kind == TRUTH}
+
+
+def transcribe(witness: Witness, kinds: Mapping[str, Kind], vocabulary: Vocabulary) -> Transcript:
+    layout = lay_out(witness, kinds)
+    groups, unmatched = _groups(layout, kinds)
+    header = layout.grid.header[0].span
+    if not groups:
+        raise InputError(f"None of these columns is in the scheme's table, which has {listed(kinds)}.", header)
+    notes = list(layout.notes)
+    rows = _without_footer(layout, notes)
+    readers = {name: _reader(witness, kinds[name], parts, rows, vocabulary) for name, parts in groups.items()}
+    used = sorted(position for parts in groups.values() for position in parts.values())
+    problems, lines = list[Problem](), list[tuple[Cell | None, Line]]()
+    for row in _filled_down(rows, used, witness.ditto):
+        span = Span(row[0].span.source, row[0].span.start, max(cell.span.end for cell in row))
+        number = row[layout.positions["line"]] if "line" in layout.positions else None
+        marked = dict(zip(used, read_marks([row[position].text for position in used]), strict=True))
+        entries = []
+        for name, parts in groups.items():
+            cells = [row[position] for position in parts.values() if row[position].text] or [row[0]]
+            with collected(
+                problems, Span(span.source, min(c.span.start for c in cells), max(c.span.end for c in cells))
+            ):
+                texts = {part: marked[position] for part, position in parts.items()}
+                written = " ".join(" ".join(row[position].text.split()) for position in parts.values()).strip()
+                entries.append(_entry(name, kinds[name], texts, " ".join(written.split()), readers[name]))
+        if len(problems) > limits.PROBLEMS_SHOWN:
+            break
+        if not _is_ruler_alone(row, number, vocabulary):
+            lines.append((number, Line(0, tuple(entries), span)))
+    if problems:
+        raise InputError(problems)
+    if not lines:
+        raise InputError("There are no readings under this header.", header)
+    numbered = _with_bodies(layout, rows, lines, vocabulary) if "body" in layout.positions else _numbered(lines)
+    notes += _doubts(layout, rows, unmatched)
+    return Transcript(witness, list(groups), numbered, unmatched, notes)
+
+
+def _groups(layout: Layout, kinds: Mapping[str, Kind]) -> tuple[dict[str, dict[str, int]], list[str]]:
+    """For each of the scheme's columns, where its parts stand. A column that is not split is the part 'whole'."""
+    positions, rows = dict(layout.positions), layout.grid.rows
+    main = {
+        kind: next((n for n in [kind, *kinds] if n in kinds and kinds[n].name == kind), None)
+        for kind in ("date", "longitude")
+    }
+    groups: dict[str, dict[str, int]] = {}
+    unmatched = list(layout.ignored)
+    last = None
+    for name, position in positions.items():
+        part, column = "whole", name if name in kinds else None
+        has_ruler = name == "year" and any(re.search("[a-wyz]{3}", row[position].text) for row in rows)
+        if name in DATE_PARTS and (column is None or has_ruler):
+            part, column = name, main["date"]
+        elif name in LONGITUDE_PARTS and column is None:
+            part, column = name, main["longitude"]
+        elif name in PLACES and column is None:
+            part, column = name, last
+        elif name in ("line", "body"):
+            continue
+        if column is None:
+            unmatched.append(name)
+            continue
+        last = column
+        groups.setdefault(column, {})[part] = position
+    for name, parts in groups.items():
+        if "whole" in parts and "sign" in parts and "degrees" not in parts:
+            parts["degrees"] = parts.pop("whole")
+        if "whole" in parts and set(parts) == {"whole", "year"}:
+            continue
+        if "whole" in parts and set(parts) - {"whole", *PLACES}:
+            span = layout.grid.header[parts["whole"]].span
+            raise InputError(f"'{name}' is given both whole and in parts. Keep one of the two.", span)
+    order = ("year", "whole", *DATE_PARTS[1:], *LONGITUDE_PARTS, *PLACES)
+    return {name: {p: parts[p] for p in order if p in parts} for name, parts in groups.items()}, unmatched
+
+
+def _reader(
+    witness: Witness, kind: Kind, parts: dict[str, int], rows: list[list[Cell]], vocabulary: Vocabulary
+) -> Reader:
+    reader = Reader(
+        vocabulary, witness.readings, witness.first_sign, has_signs="sign" in parts, has_years="year" in parts
+    )
+    if kind.is_date:
+        own = kind.calendar
+        named = calendar_named(witness.calendar) if witness.calendar else own
+        if own.floating and ((named.rules.cycle > 1 and not own.in_tithis) or (own.in_tithis and "month" in parts)):
+            raise InputError(
+                f"{witness.path}: The scheme's dates float, so it is not known which years are intercalary. "
+                'Give the first line\'s date with --from "date=...".'
+            )
+        reader.calendar = own if own.floating and named.in_tithis == own.in_tithis else named
+        if reader.calendar.in_tithis != own.in_tithis:
+            raise InputError(
+                f"{witness.path}: The witness is in the {reader.calendar.name.title()} calendar, but the scheme has "
+                f"{kind}. Tithis and days cannot be compared exactly."
+            )
+    position = parts.get("whole", parts.get("degrees"))
+    for row in rows if position is not None and "sign" not in parts else ():
+        text = read_marks([row[position or 0].text])[0].text
+        with suppress(InputError):
+            if kind == LONGITUDE and "whole" in parts:
+                reader.has_signs |= bool(reader.split_longitude(text)[0])
+            elif kind.is_date:
+                reader.has_years |= bool(evolve(reader).split_date(text)[0])
+    if "degrees" in parts and "sign" not in parts:
+        wholes = (re.match(r"[0-9]{0,4}", row[parts["degrees"]].text) for row in rows)
+        reader.has_signs = all(int(match[0] or 0) <= SIGN for match in wholes if match)
+    return reader
+
+
+def _entry(name: str, kind: Kind, marked: dict[str, Marked], written: str, reader: Reader) -> Entry:
+    if len(written) > limits.VALUE_CHARACTERS:
+        raise InputError(f"This reading is too long. The limit is {limits.VALUE_CHARACTERS} characters.")
+    texts = {part: cell.text.removeprefix("'") for part, cell in marked.items()}
+    whole = texts.pop("whole", None)
+    if kind.is_date and whole is not None:
+        year, texts["month"], texts["day"] = reader.split_date(whole)
+        texts["year"] = texts.get("year") or year
+    elif kind == LONGITUDE and whole is not None:
+        texts["sign"], texts["degrees"] = reader.split_longitude(whole)
+    last = texts.get("day" if kind.is_date else "degrees", whole) or ""
+    places = [texts[place].rstrip("'\"") for place in PLACES if place in texts]
+    if any(places):
+        last = f"{last.rstrip('°') or 'x'};{','.join(place or 'x' for place in places).rstrip(',x') or 'x'}"
+
+    def read(*parts: str) -> Reading:
+        year, month, sign, number = parts
+        if kind.is_date:
+            return reader.date(year, month, number)
+        return reader.longitude(sign, number) if kind == LONGITUDE else reader.number(number)
+
+    parts = [texts.get("year", ""), texts.get("month", ""), texts.get("sign", ""), last]
+    restoration = read(*map(restored, parts)) if any(cell.has_restoration for cell in marked.values()) else None
+    return Entry(name, written, read(*parts), restoration, any(cell.doubtful for cell in marked.values()))
+
+
+def _without_footer(layout: Layout, notes: list[str]) -> list[list[Cell]]:
+    rows = list(layout.grid.rows)
+    while rows and len(layout.grid.header) > 1 and _is_prose(rows[-1]):
+        notes.append(f"{rows[-1][0].span}: This is taken for a remark under the table, and is not read.")
+        rows.pop()
+    return rows
+
+
+def _is_prose(row: list[Cell]) -> bool:
+    words = re.findall(r"[^\W\d]{3,}", row[0].text)
+    return len(words) > 2 or bool(words and re.match(r"[^\W\d]+:", row[0].text))
+
+
+def _filled_down(rows: list[list[Cell]], used: list[int], ditto: bool) -> Iterator[list[Cell]]:
+    above: dict[int, str] = {}
+    for row in rows:
+        row = list(row)
+        for position in used:
+            text = row[position].text
+            if text.lower() in _DITTO or (ditto and not text):
+                row[position] = evolve(row[position], text=above.get(position, ""))
+            above[position] = row[position].text
+        yield row
+
+
+def _is_ruler_alone(row: list[Cell], number: Cell | None, vocabulary: Vocabulary) -> bool:
+    """A ruler's name on a line of its own heads the years below it, and is no row of the table."""
+    texts = [cell.text for cell in row if cell.text]
+    return len(texts) == 1 and not (number and number.text) and folded(texts[0].strip("[]")) in vocabulary.eras
+
+
+def _line_number(cell: Cell | None) -> int | None:
+    if cell is None or not cell.text:
+        return None
+    match = re.fullmatch(
+        r"[\[(']?(?:[xX] ?\+ ?)?([0-9]{1,9})(?:\.0*)?[\])?]?",
+        re.sub(r"(?<=[0-9])[\[\]]|[\[\]](?=[0-9])", "", cell.text),
+    )
+    if not match:
+        raise InputError(f"'{cell.text}' is not the number of a line. Number the lines 1, 2, 3.", cell.span)
+    return int(match[1])
+
+
+def _numbered(lines: list[tuple[Cell | None, Line]]) -> list[Line]:
+    """An edition may number only every fifth line."""
+    given = [_line_number(cell) for cell, _ in lines]
+    first = next((number - index for index, number in enumerate(given) if number is not None), 1)
+    numbered: list[Line] = []
+    for index, (number, (_, line)) in enumerate(zip(given, lines, strict=True)):
+        due = numbered[-1].number + 1 if numbered else first
+        if number is not None and number < due:
+            raise InputError(f"Line {number} cannot follow line {due - 1}. The numbers must increase.", line.span)
+        if number is not None and number > due and given[index - 1] is None:
+            raise InputError(
+                f"Lines are lost before line {number}, but it is not clear where. Number the lines around the gap.",
+                line.span,
+            )
+        numbered.append(evolve(line, number=due if number is None else number))
+    return numbered
+
+
+def _with_bodies(
+    layout: Layout, rows: list[list[Cell]], lines: list[tuple[Cell | None, Line]], vocabulary: Vocabulary
+) -> list[Line]:
+    """A planet's name holds until the next one."""
+    cells = {row[0].span.start: row[layout.positions["body"]] for row in rows}
+    body, named = "", []
+    for line in _numbered(lines):
+        cell = cells[line.span.start]
+        text = cell.text.strip("[]?")
+        body = body if not text or text.lower() in _DITTO else vocabulary.body_named(text)
+        if body not in vocabulary.bodies.values():
+            known = listed(dict.fromkeys(vocabulary.bodies.values()), "or")
+            raise InputError(f"This line needs its planet: {known}.", cell.span)
+        named.append(evolve(line, body=body))
+    return named
+
+
+def _doubts(layout: Layout, rows: list[list[Cell]], unmatched: list[str]) -> Iterator[str]:
+    if unmatched:
+        yield f"Not compared, because the scheme's table has no such column: {listed(unmatched)}."
+    if "month" in layout.positions:
+        months = [row[layout.positions["month"]] for row in rows]
+        lone = next((cell for cell in months if cell.text == "x"), None)
+        if lone and any(re.fullmatch("[ivx]*[iv][ivx]*", cell.text) for cell in months):
+            yield f"{lone.span}: A small x is read as a lost month. If the tenth month is meant, write X or 10."
+    if "line" not in layout.positions and "body" not in layout.positions:
+        text = rows[0][0].span.source.text[rows[0][0].span.start : rows[-1][0].span.start]
+        if re.search(r"\n[ \t,;]*\n", text):
+            yield "Empty rows are passed over. If one stands for a lost line, write x in it."

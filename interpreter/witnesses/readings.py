@@ -1,0 +1,167 @@
+"""A reading is the set of values that it allows. Comparing, fitting and dating all ask it the same question."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import chain
+
+from attrs import evolve, frozen
+
+from dsl.numerals import Q
+from interpreter.quantities.kinds import CIRCLE
+from interpreter.quantities.style import Style
+from interpreter.witnesses.digits import Digits
+from interpreter.witnesses.intervals import Interval, joined
+from interpreter.witnesses.units import Days, Degrees, Numbers, Run, Units, runs_of
+
+SHORTENINGS = ("truncated", "rounded", "either", "exact")
+_HALF = Q(1, 2)
+
+
+@frozen
+class Reading:
+    units: Units
+    places: tuple[Digits, ...] = ()
+    shortening: str = "truncated"
+
+    @property
+    def lost(self) -> bool:
+        return self.units.lost and all(place.lost for place in self.places)
+
+    @property
+    def scale(self) -> int:
+        return int(60 ** len(self.places))
+
+    @property
+    def is_dated(self) -> bool:
+        """Whether it names a year, and so allows only a few days of all time."""
+        return isinstance(self.units, Days) and self.units.years is not None
+
+    @property
+    def is_relative(self) -> bool:
+        return isinstance(self.units, Days) and self.units.year is not None and self.units.year.relative
+
+    @property
+    def _sign(self) -> int:
+        return -1 if isinstance(self.units, Numbers) and self.units.negative else 1
+
+    def anchored(self, offset: int | None) -> Reading:
+        """The same reading, with `offset` added to its year if that is relative."""
+        if not (isinstance(self.units, Days) and self.units.year and self.units.year.relative):
+            return self
+        return evolve(self, units=evolve(self.units, year=evolve(self.units.year, anchor=offset)))
+
+    def allows(self, value: Q) -> bool:
+        return next(self.intervals(Interval(value, value)), None) is not None
+
+    def intervals(self, within: Interval) -> Iterator[Interval]:
+        """The part of `within` that it allows, in order."""
+        if self.lost:
+            return iter([within])
+        if not isinstance(self.units, Numbers) or not (self.units.negative or (self.units.lost and within.low < 0)):
+            return self._forward(within)
+        # Negative numbers are shortened towards zero. With the whole number lost, so is its sign.
+        below = [-interval for interval in self._forward(-within)][::-1]
+        return joined(chain(below, () if self.units.negative else self._forward(within)))
+
+    def _forward(self, within: Interval) -> Iterator[Interval]:
+        scale, last = self.scale, self.places[-1] if self.places else self.units.digits
+        shortening = self.shortening
+        if shortening == "exact" and not last.whole:
+            shortening = "truncated"  # nothing shows where the number ended
+        if shortening == "rounded" and self.units.digits.lost and not self.places:
+            shortening = "either"
+        before = _HALF if shortening in ("rounded", "either") else Q(0)
+        after = {"rounded": _HALF, "exact": Q(0)}.get(shortening, Q(1))
+        runs = self._written(within.low * scale // 1, (within.high * scale + before) // 1)
+        if shortening == "exact":
+            runs = ((n, n) for first, last in runs for n in range(first, last + 1))
+        found = (Interval((a - before) / scale, (b + after) / scale, False, bool(after)) & within for a, b in runs)
+        return joined(interval for interval in found if interval)
+
+    def _written(self, low: int, high: int) -> Iterator[Run]:
+        """The numbers that could have been written, in units of the last place."""
+        scale = self.scale
+        wholes = self.units.runs(low // scale, high // scale)
+        return self._refined(wholes, 0, scale, low, high)
+
+    def _refined(self, runs: Iterator[Run], place: int, scale: int, low: int, high: int) -> Iterator[Run]:
+        if all(digits.lost for digits in self.places[place:]):
+            return ((max(a * scale, low), min((b + 1) * scale - 1, high)) for a, b in runs if a <= b)
+        scale //= 60
+        least, most, allowed = low // scale, high // scale, list(runs_of(self.places[place].below(60)))
+        finer = (
+            (max(60 * n + first, least), min(60 * n + last, most))
+            for a, b in runs
+            for n in range(a, b + 1)
+            for first, last in allowed
+        )
+        return self._refined(finer, place + 1, scale, low, high)
+
+    def shortened(self, value: Q, rounded: bool | None = None) -> int:
+        """`value` as the scribe would have written it, in units of the last place and without its minus sign."""
+        size = value * self._sign * self.scale
+        if rounded is None and self.shortening == "either":
+            nearest = (size + _HALF) // 1
+            rounded = next(self._written(nearest, nearest), None) is not None
+        return (size + _HALF * (self.shortening == "rounded" if rounded is None else rounded)) // 1
+
+    def nearest(self, value: Q) -> tuple[Q, Interval] | None:
+        """By how much the nearest number that it allows exceeds `value` as shortened; and the values near that."""
+        written, reach = self.shortened(value), 1
+        furthest = self.scale * (CIRCLE if isinstance(self.units, Degrees) else 10**9 if self._bounded else 10**4)
+        while reach < 8 * furthest:
+            runs = self._written(written - reach, written + reach)
+            found = min((min(max(written, a), b) for a, b in runs), key=lambda n: abs(n - written), default=None)
+            if found is not None:
+                centre = Q(self._sign * found, self.scale)
+                around = self.intervals(Interval(centre - 60, centre + 60) if self._coarse else self._near(centre))
+                return Q(self._sign * (found - written), self.scale), next(i for i in around if centre in i)
+            reach *= 8
+        return None
+
+    @property
+    def _coarse(self) -> bool:
+        return all(place.lost for place in self.places)
+
+    def _near(self, centre: Q) -> Interval:
+        last = max(i for i, place in enumerate(self.places) if not place.lost)
+        return Interval(centre - Q(1, 60**last), centre + Q(1, 60**last))
+
+    @property
+    def _bounded(self) -> bool:
+        return self.is_dated or (isinstance(self.units, Numbers) and not self.units.digits.open_ended)
+
+    def parts(self, written: int, style: Style) -> Iterator[tuple[list[str | None], list[tuple[Digits, int]]]]:
+        """Each spelling of a written number: its words, and each of its numbers with the digits read for it."""
+        whole, rest = divmod(written, self.scale)
+        places = [(digits, rest // 60 ** (len(self.places) - i) % 60) for i, digits in enumerate(self.places, 1)]
+        for words, number in self.units.spellings(whole, style):
+            yield words, [(self.units.digits, number), *places]
+
+    def edition(self, low: int, high: int, style: Style) -> str | None:
+        """The reading with its lost parts in brackets, as far as all written numbers from `low` to `high` agree."""
+        ends = [self._spelled(written, style) for written in (low, high)]
+        if ends[0] is None or ends[1] is None:
+            return None
+        count = len(ends[0]) - len(self.places) - 1
+        texts, agreed = [], high - low < 300 * self.scale or isinstance(self.units, Numbers)
+        patterns = [None] * count + [self.units.digits, *self.places]
+        for first, last, digits in zip(ends[0], ends[1], patterns, strict=True):
+            agreed = agreed and first == last
+            texts.append(first if agreed or ("[" not in first and first == last) else _unsure(digits))
+        words, whole, places = texts[:count], texts[count], texts[count + 1 :]
+        text = " ".join([*filter(None, words), "-" * (self._sign < 0) + whole]) + ";" * bool(places) + ",".join(places)
+        return re.sub(r"\]([ ;,]?)\[", r"\1", text)
+
+    def _spelled(self, written: int, style: Style) -> list[str] | None:
+        for words, numbers in self.parts(written, style):
+            texts = [*words, *(digits.filled(number) for digits, number in numbers)]
+            if None not in texts:
+                return [text or "" for text in texts]
+        return None
+
+
+def _unsure(digits: Digits | None) -> str:
+    return "xx" if digits is None or digits.lost else digits.pattern.replace("*", "x")
