@@ -35,6 +35,7 @@ class Document:
     used: dict[str, Document] = Factory(dict)
     eras: list[nodes.Era] = Factory(list)
     expectations: list[nodes.Expect] = Factory(list)
+    settings: tuple[str, ...] = ()  # the constants that were given other values when it was loaded
     damaged: set[str] = Factory(set)  # names defined on lines that could not be read
 
 

@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
+PHENOMENA = ("first_station", "opposition", "second_station")
 _SIGN_STYLES = ("abbreviations", "names", "symbols", "numbers")
 
 
@@ -57,6 +58,26 @@ def _complete_witness(_context: click.Context, _parameter: click.Parameter, begu
     return names or [CompletionItem(begun, type="file")]
 
 
+def schemes(help: str, required: bool = False) -> Callable[[Command], Command]:
+    return click.option(
+        "--scheme",
+        "schemes",
+        multiple=True,
+        required=required,
+        metavar="SCHEME",
+        shell_complete=complete_scheme,
+        help=help,
+    )
+
+
+misses = click.option("--misses", type=click.IntRange(0), default=0, metavar="N", help="Let up to N lines be wrong.")
+searching = together(
+    click.option("--top", type=click.IntRange(1), default=10, metavar="N", help="How many dates to show."),
+    click.option("--phenomenon", type=click.Choice(PHENOMENA), help="What the lines of an epoch table are."),
+    click.option(
+        "--via", metavar="SCHEME", shell_complete=complete_scheme, help="The scheme that restores its longitudes."
+    ),
+)
 witness_argument = click.argument("witness", shell_complete=_complete_witness)
 reading = together(
     click.option("--readings", metavar="HOW", help="How the scribe shortened: truncated, rounded, either or exact."),
@@ -117,6 +138,9 @@ class Options:
     numbers: str | None = None
     readings: str | None = None
     blank: str | None = None
+    top: int = 10
+    phenomenon: str | None = None
+    via: str | None = None
     form: str | None = None
     path: Path | None = None
     inputs: list[Path] = Factory(list)  # every file read so far
@@ -161,6 +185,13 @@ class Options:
         self.inputs.append(read.path)
         return read
 
+    def reading_words(self) -> list[str]:
+        """The options that say how the witness is read, for a command that must read it alike."""
+        given = {"--calendar": self.calendar, "--readings": self.readings, "--signs": self.signs, "--blank": self.blank}
+        return [
+            word for flag, value in (given | {"--columns": self.columns}).items() if value for word in (flag, value)
+        ]
+
     def _calendar(self, witness: Witness | None) -> Calendar | None:
         name = witness.calendar if witness else self.calendar
         return calendar_named(name) if name else None
@@ -191,7 +222,7 @@ class Options:
         return formats.chosen_format(self.form, self.path)
 
     def deliver(self, report: Report) -> int:
-        report.facts.append(("command", click.get_current_context().meta["command"]))
+        report.facts.append(("command", command_given()))
         if self.path:
             beyond_ascii = self.signs == "symbols" or self.numbers in ("degrees", "greek")
             formats.save(report, self.format, self.path, self.inputs, beyond_ascii)
@@ -209,6 +240,10 @@ class Options:
 
 def say(message: str) -> None:
     print(message, file=sys.stderr)
+
+
+def command_given() -> str:
+    return str(click.get_current_context().meta["command"])
 
 
 def command_line(words: Iterable[str]) -> str:

@@ -107,6 +107,10 @@ def key_span(scheme: Scheme, table: Table, text: str, calendar: Calendar | None,
     return period.first, period.end
 
 
+def restarted_columns(table: Table, starts: tuple[str, ...]) -> set[str]:
+    return {column.name for column in _sorted_starts(table, starts)[0]}
+
+
 def _sorted_starts(table: Table, texts: tuple[str, ...]) -> tuple[dict[Column, str], str | None]:
     """The columns to start anew, and the key at which to begin."""
     named: dict[Column, str] = {}

@@ -179,4 +179,5 @@ def _with_setting(document: Document, setting: str) -> Document:
             span = Span(Source(f"--set {name}", text), 0, len(text))
             value = Expr(span, "date", old.head, (Expr(span, "text", text),))
     value = value or parse_value(text, f"--set {name}")
-    return evolve(document, definitions=document.definitions | {name: nodes.Constant(value.span, name, value)})
+    definitions = document.definitions | {name: nodes.Constant(value.span, name, value)}
+    return evolve(document, definitions=definitions, settings=(*document.settings, name))

@@ -18,7 +18,7 @@ from interpreter.quantities.kinds import CIRCLE, LONGITUDE, TRUTH
 
 _CIRCLE = Q(CIRCLE)
 _ROW_COST = 10
-_MILESTONE = 256  # a walk remembers every so many rows
+_MILESTONE = 8  # a walk remembers every so many rows
 
 
 class Table:

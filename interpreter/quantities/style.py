@@ -206,3 +206,14 @@ def _spelling(numbers: str) -> Callable[[int, int], str]:
 def value_text(value: Any) -> str:
     """An exact fraction, or a decimal if the value is approximate."""
     return value.decimal() if type(value) is Approx else str(Q(value))
+
+
+def exactly(kind: Kind, value: Q) -> str:
+    """A value in a form that reads back unchanged. What does not end in base 60 is written as a fraction."""
+    style = Style()
+    text = style.text(kind, value)
+    if text.endswith(CUT_SHORT):
+        *words, units = style.text(kind, Q(value // 1)).split()
+        text = " ".join([*words, str(int(units) + value % 1)])
+    named = kind.is_date and not kind.calendar.floating and kind.calendar.name != "julian"
+    return f"{kind.calendar.name} {text}" if named else text

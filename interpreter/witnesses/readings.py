@@ -11,9 +11,9 @@ from attrs import evolve, frozen
 from dsl.numerals import Q
 from interpreter.quantities.kinds import CIRCLE
 from interpreter.quantities.style import Style
-from interpreter.witnesses.digits import Digits
+from interpreter.witnesses.digits import LOST, Digits
 from interpreter.witnesses.intervals import Interval, joined
-from interpreter.witnesses.units import Days, Degrees, Numbers, Run, Units, runs_of
+from interpreter.witnesses.units import Days, Degrees, Name, Numbers, Run, Units, runs_of
 
 SHORTENINGS = ("truncated", "rounded", "either", "exact")
 _HALF = Q(1, 2)
@@ -51,6 +51,25 @@ class Reading:
         if not (isinstance(self.units, Days) and self.units.year and self.units.year.relative):
             return self
         return evolve(self, units=evolve(self.units, year=evolve(self.units.year, anchor=offset)))
+
+    def in_any_year(self) -> Reading:
+        return evolve(self, units=evolve(self.units, year=None)) if isinstance(self.units, Days) else self
+
+    def erased(self) -> Reading:
+        """A reading of the same column with nothing preserved."""
+        units = evolve(self.units, digits=LOST)
+        if isinstance(units, Days):
+            units = evolve(units, month=Name(), year=None)
+        elif isinstance(units, Degrees) and units.sign:
+            units = evolve(units, sign=Name())
+        return Reading(units, (), self.shortening)
+
+    @property
+    def figures(self) -> int:
+        """How many of its year, month, sign and numbers are preserved, at least in part."""
+        name = self.units.month if isinstance(self.units, Days) else getattr(self.units, "sign", None)
+        named = name is not None and name.allowed is not None
+        return self.is_dated + named + sum(not digits.lost for digits in (self.units.digits, *self.places))
 
     def allows(self, value: Q) -> bool:
         return next(self.intervals(Interval(value, value)), None) is not None
@@ -140,8 +159,13 @@ class Reading:
         for words, number in self.units.spellings(whole, style):
             yield words, [(self.units.digits, number), *places]
 
-    def edition(self, low: int, high: int, style: Style) -> str | None:
-        """The reading with its lost parts in brackets, as far as all written numbers from `low` to `high` agree."""
+    def edition(self, values: Interval, style: Style) -> str | None:
+        """The reading with its lost parts filled in, in brackets, as far as all of `values` agree on them."""
+        inward = min(values.width / 2, Q(1, 10**30 * self.scale))
+        low, high = sorted(
+            self.shortened(end)
+            for end in (values.low + inward * values.low_open, values.high - inward * values.high_open)
+        )
         ends = [self._spelled(written, style) for written in (low, high)]
         if ends[0] is None or ends[1] is None:
             return None
@@ -149,8 +173,10 @@ class Reading:
         texts, agreed = [], high - low < 300 * self.scale or isinstance(self.units, Numbers)
         patterns = [None] * count + [self.units.digits, *self.places]
         for first, last, digits in zip(ends[0], ends[1], patterns, strict=True):
+            texts.append(
+                first if (agreed or "[" not in first) and first == last else _unsure(digits, first, last, agreed)
+            )
             agreed = agreed and first == last
-            texts.append(first if agreed or ("[" not in first and first == last) else _unsure(digits))
         words, whole, places = texts[:count], texts[count], texts[count + 1 :]
         text = " ".join([*filter(None, words), "-" * (self._sign < 0) + whole]) + ";" * bool(places) + ",".join(places)
         return re.sub(r"\]([ ;,]?)\[", r"\1", text)
@@ -163,5 +189,8 @@ class Reading:
         return None
 
 
-def _unsure(digits: Digits | None) -> str:
+def _unsure(digits: Digits | None, first: str, last: str, begins_alike: bool) -> str:
+    """A part on which the values differ. The tens may still be certain."""
+    if digits and digits.lost and begins_alike and len(first) == len(last) == len("[00]") and first[1] == last[1]:
+        return f"[{first[1]}]x"
     return "xx" if digits is None or digits.lost else digits.pattern.replace("*", "x")

@@ -16,6 +16,7 @@ from interpreter.quantities.approximate import settled
 from interpreter.quantities.kinds import NUMBER
 from interpreter.quantities.style import Style
 from interpreter.witnesses.digits import LOST
+from interpreter.witnesses.intervals import Interval
 from interpreter.witnesses.readings import Reading
 
 
@@ -79,9 +80,8 @@ def _editions(result: Comparison, style: Style) -> Iterator[tuple[int, str]]:
         for verdict in verdicts:
             reading = to_usual_places(verdict.entry.reading, usual)
             value = settled(verdict.computed)
-            written = reading.shortened(value)
             # A reading that disagrees is not filled in from a computation that it contradicts.
-            text = None if verdict.status == "miss" else reading.edition(written, written, style)
+            text = None if verdict.status == "miss" else reading.edition(Interval(value, value), style)
             if value < 0 and text and reading.units.lost and verdict.kind == NUMBER:
                 text = f"[{evolve(style, places=len(reading.places)).number(value)}]"
             yield id(verdict), (text + "?" * verdict.entry.doubtful) if text else verdict.entry.text

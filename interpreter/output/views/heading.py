@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from dsl import nodes
 from dsl.diagnostics import counted
 from interpreter.evaluation.runs import Run
 from interpreter.evaluation.scheme import Scheme
@@ -22,8 +21,7 @@ def scheme_facts(scheme: Scheme, with_notes: bool = True) -> Facts:
     document = scheme.document
     facts = [("source", source) for source in document.sources]
     facts += [("note", note) for note in document.notes if with_notes]
-    constants = (node for node in document.definitions.values() if isinstance(node, nodes.Constant))
-    return facts + [("set", f"{c.name} = {c.span.text}") for c in constants if c.span.source.name.startswith("--set")]
+    return facts + [("set", f"{name} = {document.definitions[name].span.text}") for name in document.settings]
 
 
 def witness_facts(witness: Witness) -> Facts:

@@ -1,0 +1,195 @@
+"""Rank the dates that a table of consecutive rows could have been computed for."""
+
+from __future__ import annotations
+
+import heapq
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
+from typing import Any
+
+from attrs import evolve, frozen
+
+from dsl import limits
+from dsl.diagnostics import InputError
+from dsl.numerals import Q
+from dsl.vocabulary import prelude
+from interpreter.analyses.compare import Verdict, judged, table_for, year_offset
+from interpreter.evaluation.runs import Request, Run, plan
+from interpreter.evaluation.scheme import Scheme
+from interpreter.quantities.approximate import settled
+from interpreter.quantities.calendars import Calendar, calendar_named
+from interpreter.quantities.kinds import CIRCLE, date_in
+from interpreter.witnesses.files import Witness
+from interpreter.witnesses.intervals import Interval
+from interpreter.witnesses.lines import Line, Transcript, kinds_of, transcribe
+from interpreter.witnesses.readings import Reading
+from interpreter.witnesses.units import Days
+
+Progress = Callable[[Sequence[Any]], Iterable[Any]]
+_ANCHORS = 2  # dates that each propose candidates, so that one slip cannot hide the right day
+_ROWS_KEPT = 2048
+
+
+@frozen
+class Residual:
+    """Reading less computed, in degrees or days, for one line."""
+
+    line: int
+    column: str
+    size: Any
+    is_miss: bool
+
+
+@frozen
+class Dating:
+    date: Q
+    calendar: Calendar
+    score: Any  # lower is better
+    residuals: tuple[Residual, ...]
+    by_body: tuple[tuple[str, float], ...] = ()
+
+    @property
+    def misses(self) -> list[int]:
+        return list(dict.fromkeys(residual.line for residual in self.residuals if residual.is_miss))
+
+
+@frozen
+class DateSearch:
+    method: str  # 'rows', 'almanac' or 'phenomena'
+    witness: Witness
+    schemes: list[Scheme]
+    candidates: list[Dating]  # the best first
+    scores: list[tuple[Q, float]]  # of every date that was scored in full
+    tried: int
+    notes: list[str]
+
+
+def calendars_for(witness: Witness, own: Calendar) -> list[Calendar]:
+    """The one that the witness names, or all that share the scheme's months."""
+    if witness.calendar:
+        return [calendar_named(witness.calendar)]
+    return [
+        calendar_named(n)
+        for n, rules in prelude().calendars.items()
+        if rules.months is own.rules.months and n == rules.name
+    ]
+
+
+def early_note(calendars: Iterable[Calendar], first: Q, end: Q) -> list[str]:
+    return [
+        f"Early dates follow the rule of the {calendar.title} calendar; actual use may have differed by two days."
+        for calendar in calendars
+        if (unsure := calendar.rules.unsure_before) and first < unsure and end > calendar.new_year(1)
+    ]
+
+
+def searched_run(scheme: Scheme, request: Request) -> Run:
+    if not request.starts or request.to is None:
+        raise InputError('Say which years to search, like this: --from "50 BC" --to "AD 70"')
+    run = plan(scheme, request)
+    key = run.table.key.kind
+    if not key.is_date or key.calendar.floating:
+        raise InputError(f"The rows of '{scheme.name}' have no fixed dates, so it cannot date a witness. Try 'fit'.")
+    if run.length > limits.DATES_TRIED:
+        raise InputError(f"This search is too long. The limit is {limits.DATES_TRIED:,} rows; narrow --from and --to.")
+    return run
+
+
+def date_rows(scheme: Scheme, witness: Witness, request: Request, top: int, progress: Progress = iter) -> DateSearch:
+    run = searched_run(scheme, evolve(request, table=table_for(scheme, witness, request.table)))
+    key, trials = run.table.key, list[tuple[Calendar, Transcript, int]]()
+    calendars = calendars_for(witness, key.kind.calendar)
+    for calendar in calendars:
+        kinds = {name: date_in(calendar) if kind.is_date else kind for name, kind in kinds_of(run.table).items()}
+        transcript = transcribe(witness, kinds, scheme.vocabulary)
+        anchors = _anchors(transcript.lines, key.name)
+        trials += [(calendar, transcript, n) for n in _proposed(run, transcript.lines, anchors)]
+        if not anchors:
+            break  # with no day preserved, the calendars do not differ
+    if (
+        not any(entry.column != key.name for line in transcript.lines for entry in line.evidence)
+        and run.lookup.step == 1
+    ):
+        raise InputError(f"{witness.path}: The witness has nothing but dates, so every year would do.")
+    scorer, best, scores = _Scorer(run), list[tuple[Q, int]](), []
+    for number in progress(range(len(trials))):
+        calendar, transcript, n = trials[number]
+        score = scorer.score(transcript.lines, n, -best[0][0] if len(best) == top else None)
+        if score is not None:
+            scores.append((run.table.value(key, n), float(score)))
+            (heapq.heappush if len(best) < top else heapq.heappushpop)(best, (-score, -number))
+    candidates = [_dating(run, *trials[-number], -score) for score, number in sorted(best, reverse=True)]
+    candidates.sort(key=lambda dating: (dating.score, len(dating.misses)))
+    span = (run.table.value(key, n) for n in (run.first, run.first + run.length - 1))
+    return DateSearch(
+        "rows", witness, [scheme], candidates, scores, len(trials), [*transcript.notes, *early_note(calendars, *span)]
+    )
+
+
+def _anchors(lines: list[Line], key: str) -> list[tuple[int, Reading]]:
+    """The best preserved dates, each with its distance in rows from the first line."""
+    dates = [(line.number - lines[0].number, e.reading) for line in lines for e in line.evidence if e.column == key]
+    dates = [(rows, reading.in_any_year() if reading.is_relative else reading) for rows, reading in dates]
+    return sorted((date for date in dates if not date[1].lost), key=lambda date: -date[1].figures)[:_ANCHORS]
+
+
+def _proposed(run: Run, lines: list[Line], anchors: list[tuple[int, Reading]]) -> list[int]:
+    """The rows that the first line could be."""
+    span = lines[-1].number - lines[0].number
+    rows = range(run.first, run.first + run.length)
+    found: Iterable[int] = rows
+    # Only a daily table has a row for each day; in another, the date is evidence like the rest.
+    if anchors and run.lookup.step == 1:
+        found = sorted({n for offset, reading in anchors for n in _rows_allowed(run, offset, reading) if n in rows})
+    return [n for n in found if run.table.has(n + span)]
+
+
+def _rows_allowed(run: Run, offset: int, reading: Reading) -> Iterator[int]:
+    first = run.lookup.key_of(run.first + offset)
+    for days in reading.intervals(Interval(first, first + run.length)):
+        for n in range(run.lookup.at_or_after(days.low), run.lookup.place(days.high) + 1):
+            if run.lookup.key_of(n) in days:
+                yield n - offset
+
+
+class _Scorer:
+    """The score is the sum of the distances between the readings and the computed values."""
+
+    def __init__(self, run: Run) -> None:
+        self._table = run.table
+        self._row = lru_cache(_ROWS_KEPT)(run.table.row)
+        self._slots = {column.name: column.slot for column in run.table.columns}
+
+    def score(self, lines: list[Line], n: int, worst: Q | None) -> Q | None:
+        """None once it is past `worst`."""
+        total, relative = Q(0), []
+        for line in lines:
+            for entry in line.evidence:
+                value = settled(self._row(n + line.number - lines[0].number)[self._slots[entry.column]])
+                if entry.reading.is_relative:
+                    relative.append((entry.reading, value))
+                else:
+                    total += abs(distance(entry.reading, value))
+            if worst is not None and total > worst:
+                return None
+        offset = year_offset(relative)
+        return total + sum(abs(distance(reading.anchored(offset), value)) for reading, value in relative)
+
+
+def distance(reading: Reading, value: Q) -> Q:
+    """From the value to the nearest that the reading allows. A date that no day has counts as half a circle off."""
+    nearest = reading.nearest(value)
+    if nearest is None or (isinstance(reading.units, Days) and abs(nearest[0]) > CIRCLE):
+        return Q(CIRCLE, 2)
+    return min(max(value, nearest[1].low), nearest[1].high) - value
+
+
+def _dating(run: Run, calendar: Calendar, transcript: Transcript, n: int, score: Q) -> Dating:
+    verdicts: list[Verdict] = judged(evolve(run, first=n), transcript.lines)
+    residuals = (
+        Residual(v.line, v.entry.column, v.size or Q(0), v.status == "miss")
+        for v in verdicts
+        if v.status == "miss"
+        or (v.status == "agrees" and (v.entry.column != run.table.key.name or run.lookup.step != 1))
+    )
+    return Dating(run.table.value(run.table.key, n), calendar, score, tuple(residuals))

@@ -1,0 +1,1 @@
+"""Solve a table for its starts, exactly, by running the ordinary evaluator on unknowns."""

@@ -1,0 +1,45 @@
+"""When no start fits, find a few lines that already cannot all be right."""
+
+from __future__ import annotations
+
+from interpreter.analyses.solving.problem import Problem
+from interpreter.analyses.solving.search import Search
+from interpreter.analyses.solving.unknowns import TooManyCases
+from interpreter.witnesses.lines import Line
+
+_STEPS_A_TRIAL = 10_000
+_STEPS_IN_ALL = 60_000
+
+
+def conflict(problem: Problem, lines: list[Line], furthest: int) -> list[int]:
+    """No start reaches beyond line `furthest`. Lines are dropped only while what is left is proved to conflict."""
+    origin, steps = lines[0].number, _STEPS_IN_ALL
+
+    def conflicts(some: list[Line]) -> bool:
+        nonlocal steps
+        if not some or steps <= 0:
+            return False
+        search = Search(problem, some, 0, some[0].number - origin, _STEPS_A_TRIAL)
+        try:
+            return next(search.solutions(), None) is None
+        except TooManyCases:
+            return False
+        finally:
+            steps -= _STEPS_A_TRIAL - search.cases.steps
+
+    kept = [line for line in lines if line.evidence and line.number <= furthest]
+    length = 2
+    while length < len(kept):
+        if conflicts(kept[-length:]):
+            kept = kept[-length:]
+        length *= 2
+    size = max(1, len(kept) // 2)
+    while size:
+        at = 0
+        while at < len(kept):
+            if conflicts(rest := kept[:at] + kept[at + size :]):
+                kept = rest
+            else:
+                at += size
+        size //= 2
+    return [line.number for line in kept]

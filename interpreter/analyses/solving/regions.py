@@ -1,0 +1,77 @@
+"""A convex set of starts, exact down to which of its faces belong to it.
+
+It is held by its corners, each with a bit for every bound that passes through it. That makes the range
+of a linear function one pass over the corners, and drops a bound as soon as it stops mattering.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import reduce
+from itertools import product
+from operator import and_
+
+from dsl.numerals import Q
+from interpreter.witnesses.intervals import Interval
+
+Point = tuple[Q, ...]
+Terms = tuple[tuple[int, Q], ...]  # each unknown's number, and its multiple
+
+
+class Region:
+    __slots__ = ("_excluded", "_masks", "_next_bit", "corners")
+
+    def __init__(self, corners: list[Point], masks: list[int], excluded: int, next_bit: int) -> None:
+        self.corners = corners
+        self._masks = masks
+        self._excluded = excluded  # the bounds whose own points are left out
+        self._next_bit = next_bit
+
+    @classmethod
+    def box(cls, sides: Sequence[Interval]) -> Region:
+        ends = [((side.low, 1 << 2 * i), (side.high, 2 << 2 * i)) for i, side in enumerate(sides)]
+        corners = list(product(*ends))
+        excluded = sum((side.low_open + 2 * side.high_open) << 2 * i for i, side in enumerate(sides))
+        points = [tuple(value for value, _ in corner) for corner in corners]
+        return cls(points, [sum(bit for _, bit in corner) for corner in corners], excluded, 1 << 2 * len(sides))
+
+    def values(self, constant: Q, terms: Terms) -> list[Q]:
+        values = [constant] * len(self.corners)
+        for unknown, multiple in terms:
+            values = [value + multiple * corner[unknown] for value, corner in zip(values, self.corners, strict=True)]
+        return values
+
+    def range(self, values: list[Q]) -> Interval:
+        low, high = min(values), max(values)
+        return Interval(low, high, self._is_excluded(values, low), self._is_excluded(values, high))
+
+    def _is_excluded(self, values: list[Q], level: Q) -> bool:
+        """A face is left out only if it lies wholly in one excluded bound."""
+        return bool(reduce(and_, (m for m, v in zip(self._masks, values, strict=True) if v == level), self._excluded))
+
+    def where_positive(self, values: list[Q], or_zero: bool) -> Region | None:
+        """The part where the function with these values at the corners is above zero, or None if there is none."""
+        if min(values) > 0 or (or_zero and min(values) == 0):
+            return self
+        bit, masks = self._next_bit, self._masks
+        kept = [i for i, value in enumerate(values) if value >= 0]
+        corners = [self.corners[i] for i in kept]
+        new_masks = [masks[i] | (bit if values[i] == 0 else 0) for i in kept]
+        outside = [j for j, value in enumerate(values) if value < 0]
+        for i, j in product((i for i in kept if values[i] > 0), outside):
+            shared = masks[i] & masks[j]
+            # Two corners share an edge if no third lies on all the bounds that they share.
+            if shared.bit_count() >= len(corners[0]) - 1 and sum(mask & shared == shared for mask in masks) == 2:
+                part = values[i] / (values[i] - values[j])
+                corners.append(tuple(a + part * (b - a) for a, b in zip(self.corners[i], self.corners[j], strict=True)))
+                new_masks.append(shared | bit)
+        excluded = self._excluded if or_zero else self._excluded | bit
+        if reduce(and_, new_masks, excluded) or not corners:
+            return None
+        return Region(corners, new_masks, excluded, bit << 1)
+
+    def where_within(self, constant: Q, terms: Terms, interval: Interval) -> Region | None:
+        above = self.where_positive(self.values(constant - interval.low, terms), not interval.low_open)
+        if above is None:
+            return None
+        return above.where_positive([interval.high - v for v in above.values(constant, terms)], not interval.high_open)

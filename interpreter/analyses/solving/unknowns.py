@@ -1,0 +1,208 @@
+"""Numbers that are not known yet, for the evaluator to compute with as it does with any other.
+
+A comparison whose answer depends on the start cuts the region in two. The computation goes on in one
+part, and is run again for the other. In each part, every value is then a linear function of the start.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import Any, NoReturn, TypeVar
+
+from dsl.diagnostics import InputError
+from dsl.numerals import Q
+from interpreter.analyses.solving.regions import Region, Terms
+from interpreter.evaluation.work import Work
+from interpreter.quantities.approximate import Approx, settled
+from interpreter.witnesses.intervals import Interval
+
+Result = TypeVar("Result")
+
+
+class OutOfReach(Exception):
+    """The solver cannot answer. The text is a clause that says why."""
+
+
+class TooManyCases(OutOfReach):
+    pass
+
+
+class Cases:
+    """The region in which a computation is running, and those still to be run."""
+
+    def __init__(self, steps: int) -> None:
+        self.region = Region.box([])
+        self.steps = steps
+        self.work = Work()
+        self._waiting: list[Region] = []
+
+    def unknown(self, number: int) -> Linear:
+        return Linear(self, Q(0), ((number, Q(1)),))
+
+    def step(self, region: Region) -> None:
+        self.steps -= 1 + len(region.corners) ** 2 // 400
+        if self.steps < 0:
+            raise TooManyCases(
+                "there are more cases than the limit allows. Either the readings leave too much open, "
+                "or the scheme rounds at every row. Fixing a start with --from, or allowing fewer misses, helps"
+            )
+
+    def each(self, region: Region, compute: Callable[[], Result]) -> Iterator[tuple[Region, Result]]:
+        """Parts that together make up `region`, each with the result there. One that has no result is left out."""
+        waiting = [region]
+        while waiting:
+            self.region, self._waiting = waiting.pop(), waiting
+            self.step(self.region)
+            self.work.renew()
+            try:
+                result = compute()
+            except InputError as error:
+                if "The limit is" in str(error):
+                    raise
+                continue  # these starts are outside a zigzag's limits, or the like
+            yield self.region, result
+
+    def is_positive(self, values: list[Q], or_zero: bool) -> bool:
+        region = self.region
+        holds = region.where_positive(values, or_zero)
+        fails = None if holds is region else holds and region.where_positive([-v for v in values], not or_zero)
+        if holds and fails:
+            self.step(region)
+            self._waiting.append(fails)
+            self.region = holds
+        return holds is not None
+
+
+class Linear:
+    """A constant and multiples of the unknowns."""
+
+    __slots__ = ("_cases", "_known", "constant", "terms")
+
+    def __init__(self, cases: Cases, constant: Q, terms: Terms) -> None:
+        self._cases = cases
+        self.constant = constant
+        self.terms = terms
+        self._known: tuple[Region, list[Q]] | None = None
+
+    def __add__(self, other: Any) -> Any:
+        if type(other) is not Linear:
+            return Linear(self._cases, self.constant + _exact(other), self.terms)
+        multiples = dict(self.terms)
+        for unknown, multiple in other.terms:
+            multiples[unknown] = multiples.get(unknown, 0) + multiple
+        terms, constant = tuple(term for term in multiples.items() if term[1]), self.constant + other.constant
+        return Linear(self._cases, constant, terms) if terms else constant
+
+    __radd__ = __add__
+
+    def __neg__(self) -> Any:
+        return Linear(self._cases, -self.constant, tuple((unknown, -multiple) for unknown, multiple in self.terms))
+
+    def __sub__(self, other: Any) -> Any:
+        return self + -other
+
+    def __rsub__(self, other: Any) -> Any:
+        return -self + other
+
+    def __mul__(self, other: Any) -> Any:
+        if not _exact(other):
+            return Q(0)
+        terms = tuple((unknown, multiple * other) for unknown, multiple in self.terms)
+        self._cases.work.checked(terms[0][1])
+        return Linear(self._cases, self.constant * other, terms)
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: Any) -> Any:
+        return self * (Q(1) / _exact(other))
+
+    def __rtruediv__(self, other: Any) -> NoReturn:
+        raise OutOfReach("it divides by a value that depends on the start, which is not linear")
+
+    def __floordiv__(self, other: Any) -> int:
+        return self._floor(self, other)
+
+    def __rfloordiv__(self, other: Any) -> int:
+        return self._floor(other, self)
+
+    def _floor(self, dividend: Any, divisor: Any) -> int:
+        if divisor < 0:
+            dividend, divisor = -dividend, -divisor
+        if not divisor > 0:
+            raise ZeroDivisionError
+        region = self._cases.region
+        top, bottom = (sum(values(region, part)) for part in (dividend, divisor))
+        floor = int(top // bottom)  # true at the centre of the region
+        while dividend < floor * divisor:
+            floor -= 1
+        while not dividend < (floor + 1) * divisor:
+            floor += 1
+        return floor
+
+    def __mod__(self, other: Any) -> Any:
+        return self - other * (self // other)
+
+    def __rmod__(self, other: Any) -> Any:
+        return other - self * (other // self)
+
+    def __abs__(self) -> Any:
+        return self if self >= 0 else -self
+
+    def at_corners(self, region: Region) -> list[Q]:
+        if self._known is None or self._known[0] is not region:
+            self._known = region, region.values(self.constant, self.terms)
+        return self._known[1]
+
+    def _exceeds(self, other: Any, sign: int, or_equal: bool) -> bool:
+        region = self._cases.region
+        if type(other) is Linear:
+            gaps = [a - b for a, b in zip(self.at_corners(region), other.at_corners(region), strict=True)]
+        else:
+            own, other = self.at_corners(region), _exact(other)
+            if min(own) > other or max(own) < other:
+                return bool(own[0] > other) == (sign > 0)
+            gaps = [value - other for value in own]
+        return self._cases.is_positive(gaps if sign > 0 else [-gap for gap in gaps], or_equal)
+
+    def __gt__(self, other: Any) -> bool:
+        return self._exceeds(other, 1, False)
+
+    def __ge__(self, other: Any) -> bool:
+        return self._exceeds(other, 1, True)
+
+    def __lt__(self, other: Any) -> bool:
+        return self._exceeds(other, -1, False)
+
+    def __le__(self, other: Any) -> bool:
+        return self._exceeds(other, -1, True)
+
+    def __eq__(self, other: object) -> bool:
+        return self >= other and self <= other
+
+    def __float__(self) -> NoReturn:
+        raise OutOfReach("it applies trigonometry or modern theory to a value that depends on the start")
+
+    def as_integer_ratio(self) -> NoReturn:
+        raise OutOfReach("it uses 'sum' on a value that depends on the start. Write the total as a column")
+
+
+def _exact(number: Any) -> Any:
+    if type(number) is Linear:
+        raise OutOfReach("it multiplies or divides two values that both depend on the start, which is not linear")
+    if type(number) is Approx:
+        raise OutOfReach("it mixes an approximate value with one that depends on the start")
+    return number
+
+
+def values(region: Region, number: Any) -> list[Q]:
+    return number.at_corners(region) if type(number) is Linear else [settled(number)] * len(region.corners)
+
+
+def range_in(region: Region, number: Any) -> Interval:
+    return region.range(values(region, number))
+
+
+def where(region: Region, number: Any, interval: Interval) -> Region | None:
+    if type(number) is Linear:
+        return region.where_within(number.constant, number.terms, interval)
+    return region if settled(number) in interval else None

@@ -1,0 +1,64 @@
+"""Write what a fit found as a scheme file."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+
+from dsl import nodes
+from dsl.diagnostics import printable
+from dsl.loading import BUNDLED
+from dsl.numerals import Q
+from interpreter.analyses.fit import Fit
+from interpreter.evaluation.scheme import Scheme
+from interpreter.quantities.kinds import CIRCLE, LONGITUDE, NUMBER, Kind
+from interpreter.quantities.style import exactly
+
+
+def expression(kind: Kind, value: Q) -> str:
+    """A value as the language writes it."""
+    text = exactly(kind, value)
+    if kind.is_date:
+        calendar = (
+            kind.calendar.name if not kind.calendar.floating else "seleucid" if kind.calendar.in_tithis else "egyptian"
+        )
+        return f'{calendar} "{text.removeprefix(calendar).strip()}"'
+    return text.replace(" ", " 0 + ") if "/" in text else text
+
+
+def variant_text(result: Fit, path: Path, command: str) -> str:
+    assert result.example
+    scheme, table = result.problem.run.scheme, result.problem.run.table
+    title = _quotable(f"{scheme.title}, fitted to {result.transcript.witness.title}")
+    lines = [f'scheme "{title}" extends "{_reference(scheme, path)}"', f'source "{_quotable(command)}"']
+    lines += [f'note "{_quotable(note)}"' for note in ["One fit of the many that the readings allow.", *result.notes]]
+    constants = {name: scheme.names[name] for name in scheme.document.settings} | result.example.varied
+    lines += ["", *(f"{name} = {expression(c.kind, c.value)}" for name, c in constants.items() if c)] * bool(constants)
+    if zones := result.zones:
+        lines += ["", f"zones {zones.name} {{"]
+        for start, step in zip(zones.starts, zones.steps, strict=True):
+            lines.append(f"  from {expression(LONGITUDE, start % CIRCLE)} by {expression(NUMBER, step)}")
+        lines.append("}")
+    lines += ["", f"table {table.name} {{"]
+    for name, start in result.example.starts.items():
+        node = table.column(name).node
+        begins = f"  {'let ' * (not node.printed)}{name} from {expression(start.kind, start.value)}"
+        if isinstance(node, nodes.Along):
+            lines.append(f"{begins} {'rising' if start.rising else 'falling'} along {node.zigzag.span.text}")
+        elif isinstance(node, nodes.Stepped):
+            lines.append(f"{begins}{f' to {node.end.span.text}' if node.end else ''} by {node.step.span.text}")
+    return "\n".join([*lines, "}", ""])
+
+
+def _quotable(text: str) -> str:
+    return " ".join(printable(text).replace('"', "'").split())
+
+
+def _reference(scheme: Scheme, path: Path) -> str:
+    parent = scheme.document.files[0].resolve()
+    if parent.parent == BUNDLED.resolve():
+        return scheme.name
+    try:
+        return Path(os.path.relpath(parent, path.resolve().parent)).as_posix()
+    except ValueError:  # on another drive
+        return parent.as_posix()

@@ -1,0 +1,85 @@
+"""The dates that a witness could have been computed for."""
+
+from __future__ import annotations
+
+from attrs import evolve
+
+from dsl.diagnostics import counted
+from interpreter.analyses.dating import DateSearch, Dating
+from interpreter.output.report import Block, Grid, Json, Report, cell
+from interpreter.output.views.heading import scheme_facts, witness_facts
+from interpreter.quantities.kinds import NUMBER, date_in
+from interpreter.quantities.style import Style
+
+_RESIDUALS_OF = 3  # candidates
+_SCORES = {
+    "rows": "The score is the sum of the distances from the computed values to what the readings allow.",
+    "almanac": "The score is the sum of a penalty from 0 to 1 for each planet. Residuals are in degrees.",
+    "phenomena": "The score is the root mean square of the residuals, in days and degrees alike.",
+}
+
+
+def dating_report(result: DateSearch, style: Style) -> Report:
+    rough = evolve(style, places=None if result.method == "rows" else 1, rounded=result.method != "rows")
+
+    def date(dating: Dating) -> Json:
+        return cell(evolve(style, calendar=dating.calendar), date_in(dating.calendar), dating.date)
+
+    def julian(dating: Dating) -> str:
+        return style.julian().text(date_in(dating.calendar), dating.date)
+
+    def score(value: float) -> str:
+        return evolve(style, places=1, rounded=True).number(value) if result.method == "rows" else f"{value:.2f}"
+
+    bodies = [body for body, _ in result.candidates[0].by_body] if result.candidates else []
+    rows = [
+        [
+            str(rank),
+            date(dating)["text"],
+            dating.calendar.title,
+            julian(dating),
+            score(dating.score),
+            *(f"{part:.2f}" for _, part in dating.by_body),
+            str(len(dating.misses)),
+            rough.signed(max((residual.size for residual in dating.residuals), key=abs)),
+        ]
+        for rank, dating in enumerate(result.candidates, 1)
+    ]
+    header = ["rank", "date", "calendar", "julian", "score", *bodies, "misses", "greatest residual"]
+    kinds = ["number", "date", "text", "date", "number", *["text"] * len(bodies), "number", "number"]
+    blocks: list[Block] = [Grid(header, kinds, rows)] if rows else ["No day in these years has the witness's date."]
+    blocks.append(f"{counted(result.tried, 'date')} tried. {_SCORES[result.method]} Lower is better.")
+    if best := result.candidates[:_RESIDUALS_OF]:
+        blocks.append(_residuals(best, rough))
+    blocks += result.notes
+
+    def data() -> Json:
+        candidates = [
+            {
+                "date": date(dating),
+                "calendar": dating.calendar.name,
+                "julian": julian(dating),
+                "score": float(dating.score),
+                "bodies": dict(dating.by_body),
+                "misses": dating.misses,
+                "residuals": [
+                    {"line": r.line, "column": r.column, "size": cell(rough, NUMBER, r.size)} for r in dating.residuals
+                ],
+            }
+            for dating in result.candidates
+        ]
+        return {"candidates": candidates, "tried": result.tried, "notes": result.notes}
+
+    facts = witness_facts(result.witness) + [("scheme", ", ".join(scheme.name for scheme in result.schemes))]
+    facts += dict.fromkeys(fact for scheme in result.schemes for fact in scheme_facts(scheme, with_notes=False))
+    return Report(f"Dates for {result.witness.title}", facts, blocks, data, int(not result.candidates))
+
+
+def _residuals(best: list[Dating], style: Style) -> Grid:
+    by_line = [{(r.line, r.column): r for r in dating.residuals} for dating in best]
+    rows = [
+        [str(key[0]), key[1], *(style.signed(found[key].size) if key in found else "0" for found in by_line)]
+        for key in sorted({key for found in by_line for key in found})
+    ]
+    header = ["line", "of", *(f"rank {rank}" for rank in range(1, len(best) + 1))]
+    return Grid(header, ["number", "text", *["number"] * len(best)], rows, "Residuals, reading less computed")

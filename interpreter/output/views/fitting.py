@@ -1,0 +1,196 @@
+"""The starts that fit a witness, and its restored text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from dsl.diagnostics import counted, listed
+from dsl.numerals import Q
+from interpreter.analyses.fit import Extent, Fit, Solution
+from interpreter.output.report import Block, Grid, Json, Listing, Report, cell
+from interpreter.output.views.comparison import line_list, to_usual_places
+from interpreter.output.views.heading import scheme_facts, style_facts, witness_facts
+from interpreter.quantities.kinds import CIRCLE, LONGITUDE, NUMBER, SIGN, Kind
+from interpreter.quantities.style import Style, value_text
+from interpreter.witnesses.intervals import Interval
+from interpreter.witnesses.lines import Entry, Line
+from interpreter.witnesses.readings import Reading
+
+_SOLUTIONS_SHOWN = 30
+_STRETCHES_SHOWN = 4
+
+
+def fit_report(result: Fit, style: Style, commands: list[str]) -> Report:
+    """`commands` run the example."""
+    witness, scheme = result.transcript.witness, result.problem.run.scheme
+    kinds = [extent.kind for solution in result.solutions[:1] for extent in solution.start.values()]
+    facts = [*witness_facts(witness), *scheme_facts(scheme), *style_facts(style, kinds)]
+    notes = [*result.notes, *_notes(result, style)]
+    blocks: list[Block] = []
+    restored = list(_restored(result, style))
+    if result.zones and result.solutions:
+        zones = zip(result.zones.starts, result.zones.lengths, result.zones.steps, strict=True)
+        rows = [
+            [style.text(LONGITUDE, start % CIRCLE), style.number(size), style.number(step)]
+            for start, size, step in zones
+        ]
+        blocks.append(Grid(["from", "length", "step"], ["longitude", "number", "number"], rows, "Zones that fit"))
+    if result.solutions:
+        blocks += [_starts(result, style), *notes, *_restored_grids(restored, result)]
+        blocks += [Listing([f"  {command}" for command in commands], "One simple start, checked by running it")] * bool(
+            commands
+        )
+    else:
+        blocks += [*([no_fit(result)] if result.conflict else ["No fit was found."]), *notes]
+
+    def data() -> Json:
+        made: Json = {"solutions": [_solution_data(solution, style) for solution in result.solutions]}
+        made |= {"conflict": result.conflict, "notes": notes, "command": commands[0] if commands else None}
+        if result.zones and result.solutions:
+            each = zip(result.zones.starts, result.zones.steps, strict=True)
+            made["zones"] = [
+                {"from": cell(style, LONGITUDE, a % CIRCLE), "step": cell(style, NUMBER, w)} for a, w in each
+            ]
+        return made | {"restored": restored}
+
+    title = f"{witness.title} fitted to {scheme.title}"
+    return Report(title, facts, blocks, data, int(not result.solutions), result.transcript.notes)
+
+
+def no_fit(result: Fit) -> str:
+    allowing = f", even with {counted(result.allowed_misses, 'miss', 'misses')}" if result.allowed_misses else ""
+    cannot = "cannot all be right" if len(result.conflict) > 1 else "cannot be right"
+    return f"No start fits{allowing}: under this scheme {line_list(result.conflict)} {cannot}."
+
+
+def _notes(result: Fit, style: Style) -> Iterator[str]:
+    problem = result.problem
+    counters = [
+        column.name for column in problem.held if not column.kind.is_date and column is not problem.run.table.key
+    ]
+    if counters:
+        yield f"Held at the given start, not solved for: {listed(counters)}."
+    for variation in problem.variations:
+        (tried,) = variation.ranges
+        found = [solution.varied[variation.name].whole for solution in result.solutions]
+        if tried.width < CIRCLE and (not found or any(f.low == tried.low or f.high == tried.high for f in found)):
+            yield (
+                f"'{variation.name}' was tried only from {span_text(style, NUMBER, tried)}. "
+                f'For another range, write --vary "{variation.name}=LOW to HIGH".'
+            )
+    if any(solution.any_year for solution in result.solutions):
+        yield "No year is preserved, so the dates hold for any year; those shown are only a count."
+    if len(result.solutions) > _SOLUTIONS_SHOWN:
+        yield f"Only the first {_SOLUTIONS_SHOWN} of {len(result.solutions)} solutions are shown. --format json has all."
+    if result.solutions and len(result.solutions[0].start) + len(result.solutions[0].varied) > 1:
+        yield "The ranges depend on each other: each value in one goes with some values in the others, not with all."
+    if not result.solutions and not result.allowed_misses and result.conflict:
+        yield "This is a proof, not a search. If a scribe may have slipped, try --misses 1."
+
+
+def _end(style: Style, kind: Kind, value: Q, is_high: bool) -> Json:
+    if kind != LONGITUDE:
+        return cell(style, kind, value)
+    if is_high and value == CIRCLE:  # as Ari 0 it would seem to lie below the low end
+        return {"text": f"{style.sign(-1)} {SIGN}", "value": value_text(value)}
+    return cell(style, kind, value % CIRCLE)
+
+
+def span_text(style: Style, kind: Kind, interval: Interval) -> str:
+    if kind == LONGITUDE and interval.width >= CIRCLE:
+        return "anywhere"
+    low, high = (
+        _end(style, kind, interval.low, False)["text"],
+        _end(style, kind, interval.high, interval.high_open)["text"],
+    )
+    if not interval.width:
+        return str(low)
+    return f"{'over ' * interval.low_open}{low} to {'under ' * interval.high_open}{high}"
+
+
+def _extent_text(style: Style, extent: Extent) -> str:
+    if len(extent.stretches) > _STRETCHES_SHOWN:
+        return f"{len(extent.stretches)} stretches within {span_text(style, extent.kind, extent.whole)}"
+    directions = [" rising" if up else " falling" for up in extent.rising] or [""] * len(extent.stretches)
+    return ", or ".join(span_text(style, extent.kind, s) + d for s, d in zip(extent.stretches, directions, strict=True))
+
+
+def _extent_data(style: Style, extent: Extent) -> Json:
+    def ends(interval: Interval) -> Json:
+        low, high = (
+            _end(style, extent.kind, interval.low, False),
+            _end(style, extent.kind, interval.high, interval.high_open),
+        )
+        return {"min": low, "max": high, "min_open": interval.low_open, "max_open": interval.high_open}
+
+    ranges = [ends(stretch) for stretch in extent.stretches]
+    for made, rising in zip(ranges, extent.rising, strict=False):
+        made["direction"] = "rising" if rising else "falling"
+    return ends(extent.whole) | {"ranges": ranges}
+
+
+def _solution_data(solution: Solution, style: Style) -> Json:
+    return {
+        "start": {name: _extent_data(style, extent) for name, extent in solution.start.items()},
+        "varied": {name: _extent_data(style, extent) for name, extent in solution.varied.items()},
+        "misses": list(solution.misses),
+        "any_year": solution.any_year,
+    }
+
+
+def _starts(result: Fit, style: Style) -> Grid:
+    rows = []
+    for number, solution in enumerate(result.solutions[:_SOLUTIONS_SHOWN], 1):
+        heading = [str(number), line_list(solution.misses) if solution.misses else "none"]
+        for name, extent in (solution.start | solution.varied).items():
+            rows.append([*heading, name, _extent_text(style, extent)])
+            heading = ["", ""]
+        rows += [[*heading, "", "as given"]] * any(heading)
+    caption = f"Every start that fits, at line {result.transcript.lines[0].number}"
+    return Grid(["solution", "misses", "column", "range"], ["text"] * 4, rows, caption)
+
+
+def _restored(result: Fit, style: Style) -> Iterator[Json]:
+    lines = {line.number: line.anchored(result.anchor) for line in result.transcript.lines}
+    fewest = [s for s in result.solutions if len(s.misses) == len(result.solutions[0].misses)]
+    blamed, any_year = {line for s in fewest for line in s.misses}, any(s.any_year for s in fewest)
+    usual = {name: _readings(result.transcript.lines, name) for name in result.transcript.columns}
+    shown = {column.name for column in result.problem.run.table.printed} | set(usual)
+    for number, extents in enumerate(result.restored, result.transcript.lines[0].number):
+        made: Json = {}
+        for name, extent in extents.items():
+            if name in shown:
+                made[name] = _extent_data(style, extent) | {"range": _extent_text(style, extent)}
+            if name in usual:
+                entry = lines[number].entry(name) if number in lines else None
+                edition = None if number in blamed else _edition(entry, usual[name], extent, any_year, style)
+                made[name] |= {"read": entry.text if entry else "", "edition": edition or (entry.text if entry else "")}
+        yield {"line": number, "blamed": number in blamed, "columns": made}
+
+
+def _readings(lines: list[Line], column: str) -> list[Reading]:
+    return [entry.reading for line in lines[:200] for entry in line.entries if entry.column == column]
+
+
+def _edition(entry: Entry | None, usual: list[Reading], extent: Extent, any_year: bool, style: Style) -> str | None:
+    reading = to_usual_places(entry.reading if entry else usual[0].erased(), usual)
+    text = (reading.in_any_year() if any_year else reading).edition(extent.whole, style)
+    return text and text + "?" * bool(entry and entry.doubtful)
+
+
+def _restored_grids(restored: list[Json], result: Fit) -> Iterator[Block]:
+    names = list(restored[0]["columns"])
+    for name in (name for name in names if name in result.transcript.columns):
+        rows = [
+            [
+                str(row["line"]),
+                *(row["columns"][name][key] for key in ("read", "edition", "range")),
+                "MISS" * row["blamed"],
+            ]
+            for row in restored
+        ]
+        header = ["line", f"{name} read", "restored", "range", "verdict" * any(row["blamed"] for row in restored)]
+        yield Grid(header, ["number", *["text"] * 4], rows, "Restored as far as all the best solutions agree")
+    if others := [name for name in names if name not in result.transcript.columns]:
+        rows = [[str(row["line"]), *(row["columns"][name]["range"] for name in others)] for row in restored]
+        yield Grid(["line", *others], ["number", *["text"] * len(others)], rows, "What the witness does not show")

@@ -1,0 +1,130 @@
+"""Which scheme a witness fits, and whether two values connect."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from attrs import evolve
+
+from dsl.diagnostics import counted, listed
+from interpreter.analyses.connect import Connection, Link
+from interpreter.analyses.identify import Candidate, Identification
+from interpreter.output.report import Block, Grid, Json, Report, cell
+from interpreter.output.views.comparison import line_list
+from interpreter.output.views.heading import scheme_facts, witness_facts
+from interpreter.quantities.kinds import CIRCLE, NUMBER
+from interpreter.quantities.style import Style
+
+
+def identification_report(result: Identification, style: Style) -> Report:
+    fitting = [candidate for candidate in result.candidates if candidate.fits]
+    shown = [c for c in result.candidates if c.fits or (c.fit and c.fit.conflict)]
+    rows = [[c.scheme.name, "fits" if c.fits else "fails", _reason(c, style)] for c in shown]
+    blocks: list[Block] = [Grid(["scheme", "verdict", "why"], ["text"] * 3, rows)] * bool(rows)
+    remarks = list(_remarks(result, fitting, style))
+    blocks += remarks
+    if others := [c.scheme.name for c in result.candidates if c.fit and c not in shown]:
+        blocks.append(f"No start fits in these either: {listed(others)}.")
+    for why in dict.fromkeys(c.untried for c in result.candidates if c.untried):
+        blocks.append(
+            f"Not tried: {listed(c.scheme.name for c in result.candidates if c.untried == why)} ({why})."
+        )
+
+    def data() -> Json:
+        candidates = [
+            {
+                "scheme": c.scheme.name,
+                "fits": c.fits,
+                "tried": c.fit is not None,
+                "body": c.scheme.body,
+                "misses": list(c.misses),
+                "conflict": c.fit.conflict if c.fit else [],
+                "share": None if c.share is None else cell(style, NUMBER, c.share),
+                "why": _reason(c, style),
+            }
+            for c in result.candidates
+        ]
+        planet = fitting[0].scheme.body if fitting else result.planets[0].planet.name if result.planets else None
+        return {"candidates": candidates, "planet": planet, "weak": result.is_weak, "notes": remarks}
+
+    title = f"Schemes for {result.witness.title}"
+    return Report(title, witness_facts(result.witness), blocks, data, int(not fitting), result.notes)
+
+
+def _reason(candidate: Candidate, style: Style) -> str:
+    if candidate.fit is None:
+        return candidate.untried
+    if not candidate.fits:
+        lines = candidate.fit.conflict
+        why = f"{line_list(lines)} cannot {'all ' * (len(lines) > 1)}be right" if lines else "no start fits"
+        return why + (f"; it would fit with --misses {candidate.misses_needed}" if candidate.misses_needed else "")
+    said, share = [f"misses {line_list(candidate.misses)}" if candidate.misses else "misses nothing"], candidate.share
+    if share == 1:
+        said.append("from any longitude")
+    elif share:
+        degrees = evolve(style, places=None if share * CIRCLE * 60 < 1 else 1, rounded=True).number(share * CIRCLE)
+        said.append(f"from {degrees} degrees of the zodiac, or 1 start in {float(1 / share):,.{int(share * 10 > 1)}f}")
+    elif share is not None:
+        said.append("from single longitudes only")
+    return "; ".join(said)
+
+
+def _remarks(result: Identification, fitting: list[Candidate], style: Style) -> Iterator[str]:
+    figures = f"The witness preserves {counted(result.figures, 'figure')} (signs, months and numbers)"
+    if fitting and result.is_weak:
+        yield f"{figures}. That is weak evidence: a wrong scheme could fit it by chance."
+    elif fitting:
+        yield f"{figures}, and {counted(len(fitting), 'scheme')} of those tried can reproduce them."
+    else:
+        yield "No scheme fits. It may be a variant, or a scribe may have slipped: try --misses 1, or 'fit --vary'."
+    if result.planets:
+        found, rough = result.planets[0], evolve(style, places=0, rounded=True)
+        means = [("arc", found.mean_arc, "degrees"), ("time", found.mean_time, "days")]
+        said = [
+            f"synodic {name} is about {rough.number(mean)} {unit}" for name, mean, unit in means if mean is not None
+        ]
+        rivals = [other.planet.name for other in result.planets[1:] if other.agreeing >= found.agreeing]
+        yield (
+            f"The mean {' and the '.join(said)}, which points to {found.planet.name}: {found.agreeing} of "
+            f"{counted(found.steps, 'step')} suit it (Jones III, Table 1)."
+            + (f" {listed(rivals)} cannot be ruled out by that alone." if rivals else "")
+        )
+    elif not fitting:
+        yield "The steps from line to line suit no planet's synodic arc or time. For a daily table, try 'date'."
+
+
+def connection_report(result: Connection, style: Style) -> Report:
+    kind = result.column.kind
+    first, second = (style.text(kind, value) for value in result.values)
+    directions = {None: "", True: " rising", False: " falling"}
+    blocks: list[Block] = []
+    for link in result.links:
+        blocks.append(
+            f"{first}{directions[link.rising[0]]} leads to {second}{directions[link.rising[1]]} after "
+            f"{counted(link.steps, 'row')}{_duration(result, link, style)}."
+            + (f" Going backward it is {counted(result.period - link.steps, 'row')}." if link.steps else "")
+        )
+    blocks = blocks or [f"{first} never leads to {second}, forward or backward."]
+    blocks.append(f"The values of {result.column.name} repeat after {counted(result.period, 'row')}.")
+
+    def link_data(link: Link) -> Json:
+        time = None if link.time is None else cell(style, NUMBER, link.time)
+        return {"steps": link.steps, "time": time, "directions": [directions[up].strip() or None for up in link.rising]}
+
+    def data() -> Json:
+        links = [link_data(link) for link in result.links]
+        shortest = links[0] if links else {"steps": None, "time": None}
+        return {"connected": bool(links), **shortest, "period": result.period, "links": links}
+
+    return Report(result.scheme.title, scheme_facts(result.scheme), blocks, data, int(not result.links))
+
+
+def _duration(result: Connection, link: Link, style: Style) -> str:
+    calendar = result.calendar
+    if link.time is None or calendar is None:
+        return ""
+    if calendar.in_tithis:
+        months, rest = divmod(link.time, calendar.rules.months[0].days)
+        return f", which take {style.number(link.time)} tithis, or {months} months and {style.number(rest)} tithis"
+    years, rest = divmod(link.time, calendar.floated().cycle_days)
+    return f", which take {style.number(link.time)} days, or {years} Egyptian years and {style.number(rest)} days"
