@@ -159,7 +159,7 @@ class Table:
 
     def _walked(self, n: int) -> Row:
         milestone = abs(n) // _MILESTONE * (_MILESTONE if n > 0 else -_MILESTONE)
-        if milestone not in self._milestones:
+        if milestone and milestone not in self._milestones:
             milestone = (max if n > 0 else min)([0, *self._milestones])
         here, row = milestone, self._milestones[milestone] if milestone else self.opening()
         if self._last_walked and min(here, n) <= self._last_walked[0] <= max(here, n):
