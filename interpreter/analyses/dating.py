@@ -83,9 +83,13 @@ def early_note(calendars: Iterable[Calendar], first: Q, end: Q) -> list[str]:
     ]
 
 
-def searched_run(scheme: Scheme, request: Request) -> Run:
+def require_years(request: Request) -> None:
     if not request.starts or request.to is None:
         raise InputError('Say which years to search, like this: --from "50 BC" --to "AD 70"')
+
+
+def _searched_run(scheme: Scheme, request: Request) -> Run:
+    require_years(request)
     run = plan(scheme, request)
     key = run.table.key.kind
     if not key.is_date or key.calendar.floating:
@@ -96,7 +100,7 @@ def searched_run(scheme: Scheme, request: Request) -> Run:
 
 
 def date_rows(scheme: Scheme, witness: Witness, request: Request, top: int, progress: Progress = iter) -> DateSearch:
-    run = searched_run(scheme, evolve(request, table=table_for(scheme, witness, request.table)))
+    run = _searched_run(scheme, evolve(request, table=table_for(scheme, witness, request.table)))
     key, trials = run.table.key, list[tuple[Calendar, Transcript, int]]()
     calendars = calendars_for(witness, key.kind.calendar)
     for calendar in calendars:

@@ -188,4 +188,33 @@ def convert(date: tuple[str, ...], scheme: str | None, **shared: Any) -> int:
     return given.deliver(conversion_report(text, read_period(text, style.vocabulary, style.calendar), style))
 
 
-COMMANDS = (table, diff, list_bundled, describe, check, calc, convert)
+@click.command("almanac")
+@options.scheme_argument("schemes", nargs=-1, required=True)
+@click.option(
+    "--layout",
+    type=click.Choice(["events", "sign-entry", "monthly", "daily"]),
+    default="events",
+    help="A list of events, or one of the layouts of the papyri.",
+)
+@options.together(options.start, options.to, options.rows, options.back, options.table, options.settings)
+@options.display
+@options.output
+def almanac(schemes: tuple[str, ...], layout: str, **shared: Any) -> int:
+    """List sign entries and stations, from daily schemes.
+
+    With no end given, it covers one year.
+
+    \b
+    interpret almanac ptolemy_mars --from "AD 271" --to "AD 271"
+    interpret almanac ptolemy_venus ptolemy_mercury --from "Augustus 308" --layout sign-entry --signs "from Virgo"
+    interpret almanac modern_mars --from "Trajan 5" --to "Trajan 6" --layout monthly --era ruler,Titus
+    """
+    from interpreter.analyses.almanac import almanac
+    from interpreter.output.views.almanacs import almanac_report
+
+    given = Options(**shared)
+    loaded = given.schemes(expand(schemes))
+    return given.deliver(almanac_report(almanac(loaded, given.request()), given.style(loaded[0]), layout))
+
+
+COMMANDS = (table, diff, list_bundled, describe, check, calc, convert, almanac)

@@ -7,16 +7,18 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from dsl.diagnostics import InputError
 from dsl.loading import expand
 from interpreter.cli import options
 from interpreter.cli.options import Options
+from interpreter.evaluation.scheme import load
 
 if TYPE_CHECKING:
     from interpreter.analyses.dating import DateSearch
 
 
 @click.command("compare")
-@options.scheme_argument()
+@options.scheme_argument(nargs=-1, required=True)
 @options.witness_argument
 @options.start
 @options.back
@@ -26,21 +28,31 @@ if TYPE_CHECKING:
 @options.reading
 @options.display
 @options.output
-def compare(scheme: str, witness: str, **shared: Any) -> int:
+def compare(scheme: tuple[str, ...], witness: str, **shared: Any) -> int:
     """Hold a papyrus against a scheme, reading by reading.
 
     The exit status is 1 if a line is missed.
 
     \b
     interpret compare jupiter_A_star oxy4160
+    interpret compare "ptolemy_*" laur144 --from "AD 276"
     interpret compare mercury_A2_last_evening oxy4154 --from "Vir 9" --from "date=year 0 I 28;42"
     """
+    from interpreter.analyses.almanac_witness import compare_almanac, is_almanac
     from interpreter.analyses.compare import compare
     from interpreter.output.views.comparison import comparison_report
 
     given = Options(**shared)
     read = given.witness(witness)
-    loaded = given.scheme(scheme)
+    schemes = given.schemes(expand(scheme))
+    loaded = schemes[0]
+    if is_almanac(read):
+        from interpreter.output.views.almanacs import almanac_comparison_report
+
+        matched = compare_almanac(schemes, read, given.request(read))
+        return given.deliver(almanac_comparison_report(matched, given.style(loaded, read)))
+    if len(schemes) > 1:
+        raise InputError("A witness with no 'body' column is compared with one scheme. To try many, use 'identify'.")
     result = compare(loaded, read, given.request(read), given.column_names)
     return given.deliver(comparison_report(result, given.style(loaded, read)))
 
@@ -180,12 +192,13 @@ def date(witness: str, schemes: tuple[str, ...], **shared: Any) -> int:
 
 
 def search_dates(given: Options, witness: str, schemes: Sequence[str]) -> DateSearch:
-    from interpreter.analyses.dating import date_rows
+    from interpreter.analyses.date_search import search_dates
     from interpreter.cli.terminal import progress
 
     read = given.witness(witness)
-    loaded = given.schemes(expand(schemes))
-    return date_rows(loaded[0], read, given.request(read), given.top, progress)
+    loaded, via = given.schemes(expand(schemes)), given.via and load(given.via)
+    given.inputs += via.document.files if via else []
+    return search_dates(loaded, read, given.request(read), given.top, given.phenomenon, via or None, progress)
 
 
 COMMANDS = (compare, fit, identify, connect, date)

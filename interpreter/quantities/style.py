@@ -58,13 +58,13 @@ class Style:
     def sign(self, index: int) -> str:
         sign = self.vocabulary.signs[index % len(self.vocabulary.signs)]
         if self.signs == "numbers":
-            return self._numeral((index - self.first_sign) % len(self.vocabulary.signs) + 1)
+            return self.numeral((index - self.first_sign) % len(self.vocabulary.signs) + 1)
         return {"names": sign.name, "symbols": sign.symbol}.get(self.signs, sign.abbreviation)
 
     def month(self, calendar: Calendar, index: int) -> str:
         month = calendar.rules.months[index]
         if self.months == "numbers" and not calendar.in_tithis and calendar.name != "julian":
-            return self._numeral(index + 1)
+            return self.numeral(index + 1)
         return month.name if self.months == "names" else month.numeral
 
     def year(self, calendar: Calendar, year: int) -> str:
@@ -82,7 +82,7 @@ class Style:
     def writer(self, kind: Kind) -> Writer:
         return _writer(self, kind)
 
-    def _numeral(self, number: int) -> str:
+    def numeral(self, number: int) -> str:
         return greek_numeral(number) if self.numbers == "greek" else str(number)
 
     def _era(self, name: str, calendar: Calendar, year: int) -> Era:
@@ -102,10 +102,10 @@ def _writer(style: Style, kind: Kind) -> Writer:
     if kind == TRUTH:
         return lambda value: "yes" if value else "no"
     if kind == LONGITUDE:
-        heads = [f"{style.sign(d // SIGN)} {style._numeral(d % SIGN)}" for d in range(CIRCLE)]
+        heads = [f"{style.sign(d // SIGN)} {style.numeral(d % SIGN)}" for d in range(CIRCLE)]
         return _sexagesimal(style, lambda whole, places: heads[whole % CIRCLE] + places, angle=True)
     if kind == NUMBER:
-        write = _sexagesimal(style, lambda whole, places: style._numeral(whole) + places, angle=True)
+        write = _sexagesimal(style, lambda whole, places: style.numeral(whole) + places, angle=True)
         return lambda value: write(value) if value >= 0 else _negative(write(-value))
     own, shown = kind.calendar, style.shown_calendar(kind.calendar)
     if own.same_scale(shown):
@@ -130,7 +130,7 @@ def _days(style: Style, calendar: Calendar) -> _Whole:
             year = calendar.year_of(day)
             if (place := year % calendar.rules.cycle) not in days_of_year:
                 days_of_year[place] = [
-                    f" {style.month(calendar, month)}".rstrip() + f" {style._numeral(number + 1)}"
+                    f" {style.month(calendar, month)}".rstrip() + f" {style.numeral(number + 1)}"
                     for month in range(len(calendar.rules.months))
                     for number in range(len(calendar.month_days(year, month)))
                 ]

@@ -26,9 +26,7 @@ def identification_report(result: Identification, style: Style) -> Report:
     if others := [c.scheme.name for c in result.candidates if c.fit and c not in shown]:
         blocks.append(f"No start fits in these either: {listed(others)}.")
     for why in dict.fromkeys(c.untried for c in result.candidates if c.untried):
-        blocks.append(
-            f"Not tried: {listed(c.scheme.name for c in result.candidates if c.untried == why)} ({why})."
-        )
+        blocks.append(f"Not tried: {listed(c.scheme.name for c in result.candidates if c.untried == why)} ({why}).")
 
     def data() -> Json:
         candidates = [

@@ -1,0 +1,35 @@
+"""Choose the way to date a witness by what kind of table it is."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from dsl.diagnostics import InputError, listed
+from interpreter.analyses.almanac_witness import date_almanac, is_almanac
+from interpreter.analyses.dating import DateSearch, Progress, date_rows
+from interpreter.evaluation.runs import Request
+from interpreter.evaluation.scheme import Scheme
+from interpreter.witnesses.files import Witness
+
+
+def search_dates(
+    schemes: Sequence[Scheme],
+    witness: Witness,
+    request: Request,
+    top: int,
+    phenomenon: str | None = None,
+    via: Scheme | None = None,
+    progress: Progress = iter,
+) -> DateSearch:
+    if phenomenon:
+        from interpreter.analyses.phenomena import date_phenomena
+
+        return date_phenomena(schemes, witness, request, phenomenon, via, top, progress)
+    if via:
+        raise InputError("--via goes with --phenomenon. Say what the lines are, like this: --phenomenon first_station")
+    if is_almanac(witness):
+        return date_almanac(schemes, witness, request, top, progress)
+    if len(schemes) > 1:
+        names = listed(scheme.name for scheme in schemes)
+        raise InputError(f"A witness with no 'body' column is dated by one scheme. Choose one of {names}.")
+    return date_rows(schemes[0], witness, request, top, progress)

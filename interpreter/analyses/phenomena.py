@@ -1,0 +1,176 @@
+"""Date an epoch table by the years in which a theory has its stations or oppositions."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from itertools import islice
+
+from attrs import frozen
+
+from dsl.diagnostics import InputError, counted
+from dsl.numerals import Q
+from interpreter.analyses.almanac import Event, Track, tracks_of
+from interpreter.analyses.dating import DateSearch, Dating, Progress, Residual, calendars_for, require_years
+from interpreter.analyses.fit import Fit, fit
+from interpreter.analyses.identify import identify
+from interpreter.analyses.library import with_bundled
+from interpreter.analyses.solving.problem import ZODIAC
+from interpreter.evaluation.runs import Request
+from interpreter.evaluation.scheme import Scheme, load
+from interpreter.quantities.approximate import Approx
+from interpreter.quantities.calendars import Calendar
+from interpreter.quantities.kinds import LONGITUDE, SIGN, date_in, short_way
+from interpreter.witnesses.files import Witness
+from interpreter.witnesses.intervals import Interval
+from interpreter.witnesses.lines import transcribe
+from interpreter.witnesses.readings import Reading
+
+_STRIDE = 8  # days; the shortest retrogradation is more than twice that
+_DAYS_AT_ONCE = 3650
+_WIDEST = 12  # days or degrees, for a restored value that is still of use
+_MISS = 15
+
+
+@frozen
+class Epoch:
+    """One line: how many days after New Year it falls, and where."""
+
+    line: int
+    day: Q | None
+    longitude: Q | None
+
+
+def date_phenomena(
+    schemes: Sequence[Scheme],
+    witness: Witness,
+    request: Request,
+    phenomenon: str,
+    via: Scheme | None,
+    top: int,
+    progress: Progress = iter,
+) -> DateSearch:
+    require_years(request)
+    tracks = tracks_of(schemes, request)
+    planets = [track for track in tracks if track.body != "Sun"]
+    if len(planets) != 1:
+        raise InputError("An epoch table is for one planet. Give its scheme alone, like this: --scheme ptolemy_mars")
+    (track,) = planets
+    calendars, notes = calendars_for(witness, track.calendar), list[str]()
+    first_line, epochs = _read(witness, track.run.scheme, calendars[0])
+    if via or all(epoch.longitude is None for epoch in epochs):
+        restored = _fitted(witness, track.body, via, notes)
+        if restored and restored.problem.calendar:
+            epochs, calendars = _restored(restored), calendars[:1]
+    if not epochs:
+        raise InputError(f"{witness.path}: No line has a legible month and day, or a sign, to date it by.")
+    sun = next((t for t in tracks if t.body == "Sun"), None) or (
+        _sun_for(track) if phenomenon == "opposition" else None
+    )
+    events = _events(track, phenomenon, sun, epochs[-1].line - first_line, progress)
+    starts = [
+        k
+        for k, event in enumerate(events)
+        if event.day in track.days and k + epochs[-1].line - first_line < len(events)
+    ]
+    ranked = [_scored(epochs, first_line, events[k:], calendar) for k in starts for calendar in calendars]
+    ranked.sort(key=lambda dating: dating.score)
+    scores = [(dating.date, dating.score) for dating in ranked]
+    return DateSearch("phenomena", witness, [track.run.scheme], ranked[:top], scores, len(ranked), notes)
+
+
+def _read(witness: Witness, scheme: Scheme, calendar: Calendar) -> tuple[int, list[Epoch]]:
+    lines = transcribe(witness, {"date": date_in(calendar), "longitude": LONGITUDE}, scheme.vocabulary).lines
+    year = Interval(Q(calendar.new_year(0)), Q(calendar.new_year(1)), high_open=True)
+    epochs = []
+    for line in lines:
+        date, place = line.entry("date"), line.entry("longitude")
+        day = _middle(date.reading.in_any_year(), year) if date else None
+        longitude = _middle(place.reading, ZODIAC) if place else None
+        if day is not None or longitude is not None:
+            epochs.append(Epoch(line.number, None if day is None else day - year.low, longitude))
+    return lines[0].number, epochs
+
+
+def _middle(reading: Reading, within: Interval) -> Q | None:
+    found = list(islice(reading.intervals(within), 2))
+    return found[0].middle if len(found) == 1 and found[0].width <= SIGN + 1 else None
+
+
+def _fitted(witness: Witness, body: str, via: Scheme | None, notes: list[str]) -> Fit | None:
+    if via:
+        result: Fit | None = fit(via, witness, Request())
+        if not (result and result.solutions):
+            raise InputError(f"No start of '{via.name}' fits the witness, so it cannot restore its longitudes.")
+    else:
+        schemes = [scheme for scheme in with_bundled([]) if scheme.body == body]
+        best = identify(schemes, witness).candidates[0] if schemes else None
+        result = best.fit if best and best.fits else None
+    if result is None:
+        notes.append("No bundled scheme fits the witness, so its dates alone are used. --via names another.")
+    else:
+        rows = counted(len(result.restored), "row")
+        notes.append(f"The dates and longitudes of {rows} are restored by {result.problem.run.scheme.name}.")
+    return result
+
+
+def _restored(result: Fit) -> list[Epoch]:
+    table, epochs = result.problem.run.table, []
+    names = [column.name if (column := table.column_of(kind)) else "" for kind in ("date", "longitude")]
+    for line, row in enumerate(result.restored, result.transcript.lines[0].number):
+        date, longitude = (row[n].whole.middle if n in row and row[n].whole.width <= _WIDEST else None for n in names)
+        if date is not None:
+            calendar = row[names[0]].kind.calendar
+            date -= calendar.new_year(calendar.year_of(date // 1))
+        if date is not None or longitude is not None:
+            epochs.append(Epoch(line, date, longitude))
+    return epochs
+
+
+def _sun_for(track: Track) -> Track:
+    """The sun of the same theory: ptolemy_sun for ptolemy_mars, and for its variants."""
+    scheme = track.run.scheme
+    for name in (scheme.name, *scheme.document.ancestors):
+        try:
+            return tracks_of([load(f"{name.rpartition('_')[0]}_sun")], Request())[0]
+        except InputError:
+            continue
+    raise InputError("An opposition needs the sun too. Add its scheme, like this: --scheme ptolemy_sun")
+
+
+def _events(track: Track, phenomenon: str, sun: Track | None, beyond: int, progress: Progress) -> list[Event]:
+    """Those in the years searched, and `beyond` more for the later lines of the witness."""
+    kind = "first_station" if phenomenon == "opposition" else phenomenon
+
+    def found(days: range) -> list[Event]:
+        stations = [event for event in track.stations(days, _STRIDE) if event.kind == kind]
+        if phenomenon != "opposition" or sun is None:
+            return stations
+        return [event for station in stations if (event := track.opposition(station, sun))]
+
+    days, events = track.days, list[Event]()
+    for first in progress(range(days.start, days.stop, _DAYS_AT_ONCE)):
+        events += found(range(first, min(first + _DAYS_AT_ONCE, days.stop)))
+    if not events:
+        raise InputError(f"'{track.run.scheme.name}' has no {phenomenon.replace('_', ' ')} in these years.")
+    wanted, first = len(events) + beyond, days.stop
+    while len(events) < wanted and (more := found(range(first, first + _DAYS_AT_ONCE // 4))):
+        events, first = events + more, first + _DAYS_AT_ONCE // 4
+    return events
+
+
+def _scored(epochs: list[Epoch], first_line: int, events: list[Event], calendar: Calendar) -> Dating:
+    residuals, date = [], Q(events[0].day)
+    for epoch in epochs:
+        event, sizes = events[epoch.line - first_line], {}
+        if epoch.day is not None:
+            year = calendar.year_of(event.day)
+            day = min((calendar.new_year(year + k) + epoch.day for k in (-1, 0, 1)), key=lambda d: abs(d - event.day))
+            sizes["date"] = float(day - event.day)
+            date = Q(day // 1) if epoch.line == first_line else date
+        if epoch.longitude is not None:
+            sizes["longitude"] = short_way(float(epoch.longitude) - float(event.longitude))
+        # A station's day is uncertain by its nature, so no fraction of a day or degree is claimed.
+        residuals += [Residual(epoch.line, name, Approx(size, 0.5), abs(size) > _MISS) for name, size in sizes.items()]
+    score = math.sqrt(sum(float(residual.size) ** 2 for residual in residuals) / len(residuals))
+    return Dating(date, calendar, score, tuple(residuals))
