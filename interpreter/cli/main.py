@@ -15,7 +15,7 @@ import click
 from click.shell_completion import CompletionItem
 
 from dsl.diagnostics import InputError, nearest
-from interpreter.cli import scheme_commands, witness_commands
+from interpreter.cli import plot_command, scheme_commands, witness_commands
 from interpreter.cli.options import command_line, complete_scheme, say
 
 _BAD_INPUT = 2
@@ -50,7 +50,7 @@ def _is_scheme(word: str) -> bool:
 
 @click.group(
     cls=_Interpret,
-    commands=[*scheme_commands.COMMANDS, *witness_commands.COMMANDS],
+    commands=[*scheme_commands.COMMANDS, *witness_commands.COMMANDS, plot_command.plot],
     subcommand_metavar="SCHEME | COMMAND ...",
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )

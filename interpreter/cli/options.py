@@ -51,7 +51,7 @@ def scheme_argument(name: str = "scheme", **more: Any) -> Callable[[Command], Co
     return click.argument(name, shell_complete=complete_scheme, **more)
 
 
-def _complete_witness(_context: click.Context, _parameter: click.Parameter, begun: str) -> list[CompletionItem]:
+def complete_witness(_context: click.Context, _parameter: click.Parameter, begun: str) -> list[CompletionItem]:
     from interpreter.witnesses.files import bundled_witnesses
 
     names = [CompletionItem(path.stem) for path in bundled_witnesses() if begun and path.stem.startswith(begun)]
@@ -71,14 +71,14 @@ def schemes(help: str, required: bool = False) -> Callable[[Command], Command]:
 
 
 misses = click.option("--misses", type=click.IntRange(0), default=0, metavar="N", help="Let up to N lines be wrong.")
-searching = together(
-    click.option("--top", type=click.IntRange(1), default=10, metavar="N", help="How many dates to show."),
+top = click.option("--top", type=click.IntRange(1), default=10, metavar="N", help="How many dates to show.")
+phenomenon = together(
     click.option("--phenomenon", type=click.Choice(PHENOMENA), help="What the lines of an epoch table are."),
     click.option(
         "--via", metavar="SCHEME", shell_complete=complete_scheme, help="The scheme that restores its longitudes."
     ),
 )
-witness_argument = click.argument("witness", shell_complete=_complete_witness)
+witness_argument = click.argument("witness", shell_complete=complete_witness)
 reading = together(
     click.option("--readings", metavar="HOW", help="How the scribe shortened: truncated, rounded, either or exact."),
     click.option("--blank", metavar="WHAT", help="What an empty cell means: lost or ditto."),

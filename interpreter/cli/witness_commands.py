@@ -170,7 +170,8 @@ def connect(scheme: str, first: str, second: str, **shared: Any) -> int:
 @options.schemes("The scheme to date by; for an almanac, one for each planet, or a pattern. Repeatable.", required=True)
 @options.start
 @options.to
-@options.searching
+@options.top
+@options.phenomenon
 @options.table
 @options.settings
 @options.reading

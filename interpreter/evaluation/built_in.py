@@ -39,7 +39,7 @@ class BuiltIn:
     check: Callable[[list[Code]], None] = lambda _: None
 
 
-def _shortened(value: Any, places: Any, half: Q) -> Any:
+def shortened(value: Any, places: Any, half: Q) -> Any:
     count = whole(places, "The number of places")
     if abs(count) > limits.DIGITS:
         raise too_long()
@@ -86,8 +86,8 @@ BUILT_IN = {
     "min": BuiltIn("min(a, b)", (_QUANTITY, _QUANTITY), min, None, any_more=True, check=_alike),
     "max": BuiltIn("max(a, b)", (_QUANTITY, _QUANTITY), max, None, any_more=True, check=_alike),
     "abs": BuiltIn("abs(number)", (_NUMBER,), abs),
-    "truncate": BuiltIn("truncate(value, places)", (_QUANTITY, _NUMBER), lambda v, p: _shortened(v, p, Q(0)), None),
-    "round": BuiltIn("round(value, places)", (_QUANTITY, _NUMBER), lambda v, p: _shortened(v, p, Q(1, 2)), None),
+    "truncate": BuiltIn("truncate(value, places)", (_QUANTITY, _NUMBER), lambda v, p: shortened(v, p, Q(0)), None),
+    "round": BuiltIn("round(value, places)", (_QUANTITY, _NUMBER), lambda v, p: shortened(v, p, Q(1, 2)), None),
     "degrees": BuiltIn("degrees(longitude)", (("longitude",),), lambda longitude: longitude),
     "signed": BuiltIn("signed(arc)", (_NUMBER,), short_way),
     "sin": BuiltIn("sin(angle)", (_ANGLE,), approximate.sin),

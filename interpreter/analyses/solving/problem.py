@@ -137,7 +137,7 @@ def pose(run: Run, read: list[str], fixed: set[str], calendar: Calendar | None) 
     kept |= {
         c.slot for c in table.formulas if c.formula and c.formula.form and table.sources([c.slot]) - kept <= {c.slot}
     }
-    shown = table.sources((slot for slot in slots if table.columns[slot].kind.is_date))
+    shown = table.sources(slot for slot in slots if table.columns[slot].kind.is_date)
     dates = [column for column in carried if column.kind.is_date and column.slot in kept]
     lead = next((column for column in dates if column.slot in shown and column.name not in fixed), None)
     # Where the witness shows no date, only the distances between dates matter, so one of them is held.

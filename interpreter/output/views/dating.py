@@ -70,7 +70,7 @@ def dating_report(result: DateSearch, style: Style) -> Report:
         ]
         return {"candidates": candidates, "tried": result.tried, "notes": result.notes}
 
-    facts = witness_facts(result.witness) + [("scheme", ", ".join(scheme.name for scheme in result.schemes))]
+    facts = [*witness_facts(result.witness), ("scheme", ", ".join(scheme.name for scheme in result.schemes))]
     facts += dict.fromkeys(fact for scheme in result.schemes for fact in scheme_facts(scheme, with_notes=False))
     return Report(f"Dates for {result.witness.title}", facts, blocks, data, int(not result.candidates))
 

@@ -1,0 +1,167 @@
+"""Draw a chart in black and white, with axes in signs, sexagesimals and the scheme's calendar."""
+
+from __future__ import annotations
+
+import math
+import textwrap
+import warnings
+from collections.abc import Iterable, Iterator
+from itertools import cycle
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from attrs import evolve
+
+from dsl.diagnostics import InputError, printable
+from dsl.numerals import Q
+from interpreter.analyses.charts import Chart, Series
+from interpreter.output.files import replacing
+from interpreter.quantities.calendars import Calendar
+from interpreter.quantities.kinds import CIRCLE, LONGITUDE, NUMBER, SIGN, Kind
+from interpreter.quantities.style import Style
+from interpreter.witnesses.intervals import Interval
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.axis import Axis
+
+_ENDINGS = (".svg", ".pdf", ".png")
+_DASHES = ("solid", (0, (6, 3)), (0, (1, 2)), (0, (7, 2, 1, 2)), (0, (3, 1)), (0, (9, 2, 1, 2, 1, 2)))
+_MARKERS = "os^Dvx+"
+_MOST_TICKS = 9
+_SETTINGS = {"text.parse_math": False, "text.usetex": False, "svg.fonttype": "none", "pdf.fonttype": 42, "font.size": 9}
+
+
+def check_ending(path: Path | None) -> Path:
+    if path is None or path.suffix.lower() not in _ENDINGS:
+        raise InputError("A figure needs a file that ends in .svg, .pdf or .png, like this: -o figure.svg")
+    return path
+
+
+def save_figure(chart: Chart, style: Style, path: Path, inputs: Iterable[Path], command: str) -> None:
+    import matplotlib
+    from matplotlib.figure import Figure
+
+    with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings(action="ignore", category=UserWarning):  # type: ignore[arg-type]
+        figure = Figure(figsize=(8, 5.2), layout="constrained")
+        axes = figure.add_subplot()
+        try:
+            _draw(axes, chart, style)
+        except OverflowError:
+            raise InputError("These values are too large to draw.") from None
+        sources = dict.fromkeys([chart.credit, *(source for s in chart.schemes for source in s.document.sources)])
+        credit = [
+            *textwrap.wrap(printable(". ".join(filter(None, sources))), 150, max_lines=4),
+            *textwrap.wrap(printable(command), 150),
+        ]
+        figure.supxlabel("\n".join(credit), fontsize=6, x=0.01, ha="left")
+        with replacing(path, inputs) as file:
+            figure.savefig(file, format=path.suffix.lower()[1:], dpi=200)
+
+
+def _draw(axes: Axes, chart: Chart, style: Style) -> None:
+    dashes, markers, handles = cycle(_DASHES), cycle(_MARKERS), []
+    for series in chart.series:
+        look: dict[str, Any] = {"color": "black", "linewidth": 0.9, "markersize": 4, "markerfacecolor": "white"}
+        look |= {"marker": next(markers)} if series.drawn != "line" else {}
+        if series.drawn == "points":
+            (x, x_errors), (y, y_errors) = (_with_errors(point[i] for point in series.points) for i in (0, 1))
+            look |= {"markersize": 4 if len(x) < 150 else 2, "capsize": 1.5, "elinewidth": 0.6, "markeredgewidth": 0.7}
+            handles.append(axes.errorbar(x, y, y_errors, x_errors, linestyle="none", **look))
+        else:
+            x, y = zip(*_broken(series, chart.y[1]), strict=True) if series.points else ((), ())  # type: ignore[assignment]
+            handles.append(axes.plot(x, y, linestyle=next(dashes), **look)[0])  # type: ignore[arg-type]
+    if chart.zero_line:
+        axes.axhline(0, color="black", linewidth=0.5)
+    for place, score in chart.marked:
+        label = evolve(style, calendar=None, places=0).text(chart.x[1], place)
+        axes.annotate(label, (float(place), float(score)), xytext=(5, -3), textcoords="offset points", fontsize=8)
+    if chart.x[1] == LONGITUDE:
+        axes.set_xlim(0, CIRCLE)
+    if chart.y[1] == LONGITUDE and axes.get_ylim()[1] - axes.get_ylim()[0] > 0.9 * CIRCLE:
+        axes.set_ylim(0, CIRCLE)
+    for axis, (name, kind) in ((axes.xaxis, chart.x), (axes.yaxis, chart.y)):
+        _mark(axis, kind, style)
+        axis.set_label_text(f"{name} ({style.shown_calendar(kind.calendar).title})" if kind.is_date else name)
+    axes.grid(color="0.88", linewidth=0.5)
+    axes.set_title(textwrap.fill(printable(chart.title), 90, max_lines=3))
+    labels = [textwrap.shorten(printable(series.label), 90) for series in chart.series]
+    if any(labels):
+        axes.legend(
+            handles,
+            labels,
+            loc="upper center",
+            bbox_to_anchor=(0.5, -0.14),
+            ncols=2,
+            frameon=False,
+            fontsize=8,
+            handlelength=4,
+        )
+
+
+def _with_errors(values: Iterable[Any]) -> tuple[list[float], list[float] | None]:
+    ranges = [(float(v.middle), float(v.width) / 2) if isinstance(v, Interval) else (float(v), 0.0) for v in values]
+    return [middle for middle, _ in ranges], [error for _, error in ranges] if any(e for _, e in ranges) else None
+
+
+def _broken(series: Series, kind: Kind) -> Iterator[tuple[float, float]]:
+    """A path that passes Ari 0 leaves at one edge and comes back at the other."""
+    last = None
+    for x, y in ((float(x), float(y)) for x, y in series.points):
+        if kind == LONGITUDE and last is not None and abs(y - last) > CIRCLE / 2:
+            yield x, math.nan
+        yield x, y
+        last = y
+
+
+def _mark(axis: Axis, kind: Kind, style: Style) -> None:
+    if not kind.is_quantity:
+        return
+    least, most = axis.get_view_interval()
+    low, high = Q(float(least)), Q(float(most))
+    style = evolve(style, places=None, rounded=False)
+    if kind == LONGITUDE and high - low > 3 * SIGN:
+        signs = range(-(-low // SIGN), high // SIGN + 1)
+        axis.set_ticks([SIGN * sign for sign in signs], [""] * len(signs))
+        inside = [sign for sign in range(low // SIGN, high // SIGN + 1) if low <= SIGN * sign + SIGN // 2 <= high]
+        axis.set_ticks([SIGN * sign + SIGN / 2 for sign in inside], [style.sign(sign) for sign in inside], minor=True)
+        axis.set_tick_params(which="minor", length=0, pad=6)
+    else:
+        shown = style.shown_calendar(kind.calendar) if kind.is_date else None
+        if kind.is_date and shown and not shown.same_scale(kind.calendar):
+            shown, style = kind.calendar, evolve(style, calendar=None)
+        ticks = _date_ticks(shown, low, high, style) if shown else []
+        ticks = ticks or [
+            (tick, style.text(kind, tick % CIRCLE if kind == LONGITUDE else tick)) for tick in _ticks(low, high, kind)
+        ]
+        labels = [
+            "\n".join([*label.rsplit(" ", 2)[:1], " ".join(label.rsplit(" ", 2)[1:])])
+            if kind.is_date and label.count(" ") > 2
+            else label
+            for _, label in ticks
+        ]
+        axis.set_ticks([float(tick) for tick, _ in ticks], labels)
+    axis.set_view_interval(least, most, ignore=True)
+
+
+def _ticks(low: Q, high: Q, kind: Kind = NUMBER, most: int = _MOST_TICKS) -> list[Q]:
+    """Round in base 60 below a unit, and in base 10 above it."""
+    steps = [Q(part, 60**places) for places in range(12, 0, -1) for part in (1, 2, 5, 10, 15, 30)]
+    steps += [Q(part * 10**power) for power in range(310) for part in (1, 2, 5)]
+    step = next(step for step in steps if (high - low) / step <= (most if kind == NUMBER else most - 3))
+    return [n * step for n in range(-(-low // step), high // step + 1)]
+
+
+def _date_ticks(calendar: Calendar, low: Q, high: Q, style: Style) -> list[tuple[Q, str]]:
+    """New Years, or the first days of months; nothing for a span of only a few weeks."""
+    first, last = calendar.year_of(low // 1), calendar.year_of(high // 1)
+    if last - first > 3:
+        years = [int(year) for year in _ticks(Q(first + 1), Q(last), most=6) if year % 1 == 0]
+        return [(Q(calendar.new_year(year)), style.year(calendar, year)) for year in years]
+    months = [
+        (Q(days.start), f"{style.year(calendar, year)} {style.month(calendar, month)} 1")
+        for year in range(first, last + 1)
+        for month in range(len(calendar.rules.months))
+        if len(days := calendar.month_days(year, month)) > 10 and low <= days.start <= high
+    ]
+    return months[:: next(n for n in (1, 2, 3, 4, 6, 12) if len(months) <= 7 * n or n == 12)] if len(months) > 2 else []
