@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from lark import Token
@@ -114,14 +115,20 @@ class Builder(Transformer_NonRecursive[Token, Any]):
         if not all(token.isdigit() and len(token) < 10 for token in (year, length) if token):
             self._fault("A count of years is a plain whole number.", self._span(meta))
             return []
+        labels = [self._words(token) for token in (name, *(aliases[1] if aliases else ()))]
+        if not all(re.fullmatch(r"[^\W\d_](?:[^\W\d]|[ .'’-])*", label) for label in labels):
+            self._fault(
+                "The name of an era has only letters and spaces, or a date could not be read.", self._span(meta)
+            )
+            return []
         era = nodes.Era(
             self._span(meta),
-            self._words(name),
+            labels[0],
             base=self._words(base),
             year=-int(year) if minus else int(year),
             is_reign=keyword.lower() == "reign",
             length=int(length) if length else None,
-            aliases=tuple(map(self._words, aliases[1])) if aliases else (),
+            aliases=tuple(labels[1:]),
         )
         return [era]
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import re
 import unicodedata
+from functools import lru_cache
 from pathlib import Path
 
 from dsl.diagnostics import InputError
@@ -54,6 +55,7 @@ def tidy(text: str) -> str:
     return unicodedata.normalize("NFC", _LINE_END.sub("\n", _INVISIBLE.sub("", text)))
 
 
+@lru_cache(maxsize=4096)
 def folded(word: str) -> str:
     """A name without case, accents or full stops, for looking it up."""
     bare = "".join(c for c in unicodedata.normalize("NFD", word) if not unicodedata.combining(c))

@@ -115,7 +115,8 @@ class _Explainer:
             condition = code.parts[0]
             yield from self._steps(condition, row, False)
             asked = dict.fromkeys([_written(condition), self._filled(condition, row)])
-            yield f"{', that is, '.join(text for text in asked if text not in ('yes', 'no'))}? {self._value(condition, row)}"
+            question = ", that is, ".join(text for text in asked if text not in ("yes", "no"))
+            yield f"{question}? {self._value(condition, row)}"
             yield from self._steps(self._taken(code, row), row, whole)
             return
         parts = code.parts
@@ -131,7 +132,11 @@ class _Explainer:
         arguments = [part.run(row) for part in code.parts[1:]]
         if head.name == "table":
             n = head.of.place(arguments[0]) if code.node.form == "call" else arguments[0] // 1 - 1
-            yield f"{call} is {self._row(head.of, n)}"
+            # A plain lookup is written with the table's name first; otherwise it is an interpolation.
+            between = code.parts[0].node.span.start != code.node.span.start and head.of.row(n) is not code.run(row)
+            yield f"{call} {'lies between' if between else 'is'} {self._row(head.of, n)}"
+            if between:
+                yield f"and {self._row(head.of, head.of.after(n))}"
         elif code.body:
             yield from self._steps(code.body, arguments)
             result = [self._filled(code.body, arguments), self._value(code, row)] if self._is_shown(code.kind) else []
@@ -139,16 +144,8 @@ class _Explainer:
         else:
             if head.name == "zones":
                 yield from self._zones(head.of, arguments[0])
-            elif head.name == "column":
-                yield from self._neighbours(head.of[0], arguments[0])
             if not whole:
                 yield _chain(call, self._value(code, row))
-
-    def _neighbours(self, lookup: Lookup, key: Any) -> Iterator[str]:
-        n = lookup.place(key)
-        yield f"from {lookup.table.name}: {self._row(lookup, n)}"
-        if lookup.row(n)[lookup.table.key.slot] != key:
-            yield f"in proportion towards {self._row(lookup, lookup.after(n))}"
 
     def _row(self, lookup: Lookup, n: int) -> str:
         row = lookup.row(n)
@@ -171,7 +168,8 @@ class _Explainer:
                 scaled = f"{number(rest)} * {number(step)} / {number(earlier)} = {number(remaining)}"
                 yield f"the {number(rest)} past the boundary at {place} becomes {scaled}"
             if remaining > length:
-                yield f"{number(length)} of it reaches the boundary at {self.style.text(LONGITUDE, (begins + length) % CIRCLE)}"
+                boundary = self.style.text(LONGITUDE, (begins + length) % CIRCLE)
+                yield f"{number(length)} of it reaches the boundary at {boundary}"
             left = remaining - length, step
 
     def _zigzag(self, zigzag: Zigzag, start: Any, n: int) -> str:

@@ -88,7 +88,7 @@ def as_typed(words: Sequence[str]) -> list[str]:
 def main(words: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="replace")
+            stream.reconfigure(encoding="utf-8", errors="replace", write_through=stream is sys.stderr)
     arguments = as_typed(sys.argv[1:] if words is None else words)
     try:
         if "_INTERPRET_COMPLETE" in os.environ:

@@ -19,6 +19,7 @@ from interpreter.evaluation.code import (
     Form,
     Reported,
     Row,
+    Run,
     combined,
     constant,
     reader,
@@ -164,7 +165,7 @@ class Compiler:
             )
         if callee.kind.name == "table":
             built_in.check_count(node, 1, f"{name}({called.table.key.name})")
-            return _looked_up(node, Kind("row", called.table), called, called.find, callee, arguments[0])
+            return _looked_up(node, called.find, callee, arguments[0])
         if isinstance(called, Function):
             return self._applied(node, called, callee, arguments, depth)
         if callee.kind.name != "function":
@@ -173,12 +174,9 @@ class Compiler:
                 mend = f"A column runs along it like this: name from ... rising along {name}"
             raise InputError(f"'{name}' is {callee.kind}, and takes nothing in brackets. {mend}")
         if called == "interpolate":
-            built_in.check_count(node, 2, "interpolate(table.column, key)")
-            require(arguments[0], "column", role="In interpolate(table.column, key), this")
-            lookup, column = arguments[0].kind.of
-            if not column.kind.is_quantity:
-                raise InputError(f"The column '{column.name}' holds {column.kind}, which cannot be interpolated.")
-            return _looked_up(node, column.kind, lookup, lambda key: lookup.interpolated(column, key), *arguments)
+            built_in.check_count(node, 2, "interpolate(table, key)")
+            require(arguments[0], "table", role="In interpolate(table, key), this")
+            return _looked_up(node, arguments[0].kind.of.interpolated, *arguments)
         return built_in.call(node, built_in.BUILT_IN[called], arguments, self.work)
 
     def _applied(self, node: Expr, function: Function, callee: Code, arguments: list[Code], depth: int) -> Code:
@@ -204,10 +202,11 @@ def _member(node: Expr, owner: Code) -> Code:
     held, name = owner.kind.of, node.word
     if owner.kind.name == "row":
         column, run = held.column(name), owner.run
-        slot = column.slot
-        return combined(node, column.kind, lambda row: run(row)[slot], owner)
+        slot, held_at = column.slot, sole_slot(owner.form)
+        get: Run = (lambda row: run(row)[slot]) if held_at is None else (lambda row: row[held_at][slot])
+        return combined(node, column.kind, get, owner)
     if owner.kind.name == "table":
-        return thing(node, "column", (held, held.table.column(name)))
+        raise InputError(f"Say which row is meant, like this: {held.table.name}[1].{name}")
     if owner.kind.name == "zigzag":
         parameters = {"min": held.minimum, "max": held.maximum, "step": held.step}
         if name not in parameters:
@@ -227,11 +226,11 @@ def _index(node: Expr, table: Code, number: Code) -> Code:
     require(table, "table", role="What stands before square brackets")
     require(number, "number", role="The number of a row")
     lookup: Lookup = table.kind.of
-    kind = Kind("row", lookup.table)
-    return _through_table(node, kind, lookup, lambda n: lookup.row(whole(n, "The number of a row") - 1), table, number)
+    return _through_table(node, lambda n: lookup.row(whole(n, "The number of a row") - 1), table, number)
 
 
-def _looked_up(node: Expr, kind: Kind, lookup: Lookup, find: operators.Operation, table: Code, key: Code) -> Code:
+def _looked_up(node: Expr, find: operators.Operation, table: Code, key: Code) -> Code:
+    lookup: Lookup = table.kind.of
     wanted = lookup.table.key
     if not wanted.kind.matches(key.kind):
         raise InputError(
@@ -239,11 +238,11 @@ def _looked_up(node: Expr, kind: Kind, lookup: Lookup, find: operators.Operation
             f"{wanted.kind}. This is {key.kind}.",
             key.node.span,
         )
-    return _through_table(node, kind, lookup, find, table, key)
+    return _through_table(node, find, table, key)
 
 
-def _through_table(node: Expr, kind: Kind, lookup: Lookup, find: operators.Operation, table: Code, key: Code) -> Code:
-    sought = key.run
+def _through_table(node: Expr, find: operators.Operation, table: Code, key: Code) -> Code:
+    sought, looked_up = key.run, table.kind.of.table
 
     def run(row: Row) -> Any:
         try:
@@ -251,5 +250,5 @@ def _through_table(node: Expr, kind: Kind, lookup: Lookup, find: operators.Opera
         except (ArithmeticError, InputError) as error:
             raise failure(error, node) from None
 
-    code = combined(node, kind, run, table, key, cost=8)
-    return evolve(code, depth=max(code.depth, lookup.table.depth) + _CALL_DEPTH)
+    code = combined(node, Kind("row", looked_up), run, table, key, cost=8)
+    return evolve(code, depth=max(code.depth, looked_up.depth) + _CALL_DEPTH)

@@ -133,7 +133,7 @@ def table(compiler: Compiler, node: nodes.Table, order: list[str], starts: Mappi
 
 def _reading(read: Code, formula: Code) -> Code:
     """A formula's column is read from the row, but what is known of the formula holds for it too."""
-    return evolve(read, form=formula.form, depth=formula.depth)
+    return evolve(read, form=formula.form if formula.kind.is_quantity else read.form, depth=formula.depth)
 
 
 def _column(

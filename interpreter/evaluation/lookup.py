@@ -7,8 +7,8 @@ from itertools import pairwise
 from typing import Any
 
 from dsl.diagnostics import InputError
+from dsl.numerals import Q
 from interpreter.evaluation.code import Form, Row
-from interpreter.evaluation.columns import Column
 from interpreter.evaluation.courses import steady_slope
 from interpreter.evaluation.table import Table
 from interpreter.quantities.kinds import CIRCLE, LONGITUDE, TRUTH, difference
@@ -23,6 +23,7 @@ class Lookup:
         self.table = table
         self._key = table.key
         self._rows: dict[int, Row] = {}
+        self._rows_by_key: dict[tuple[int, int] | None, Row] = {}
         self._last_found: tuple[Any, Any, int] | None = None  # two neighbouring keys, and the first one's row
         self.on_circle = self._key.kind == LONGITUDE and bool(self._key.given)
 
@@ -125,27 +126,44 @@ class Lookup:
         return row
 
     def find(self, key: Any) -> Row:
+        # A long table asks for the same row many times running.
+        last = self._last_found
+        if last and not self.on_circle and last[0] <= key < last[1] and last[2] in self._rows:
+            return self._rows[last[2]]
         return self.row(self.place(key))
 
     def after(self, n: int) -> int:
         return (n + 1) % len(self._key.given) if self.on_circle else n + 1
 
-    def interpolated(self, column: Column, key: Any) -> Any:
+    def interpolated(self, key: Any) -> Row:
+        """A row between two others, with each quantity in proportion; longitudes go the short way round."""
+        ratio = key.as_integer_ratio() if type(key) is Q else None
+        if ratio in self._rows_by_key:
+            return self._rows_by_key[ratio]
         n = self.place(key)
         before, slot = self.row(n), self._key.slot
         if before[slot] == key:
-            return before[column.slot]
-        after = self.row(self.after(n))
+            if ratio and len(self._rows_by_key) < _ROWS_KEPT:
+                self._rows_by_key[ratio] = before
+            return before
+        after, row = self.row(self.after(n)), before.copy()
         passed, gap = key - before[slot], after[slot] - before[slot]
         if self.on_circle:
             passed, gap = passed % CIRCLE, gap % CIRCLE or CIRCLE
-        value = before[column.slot] + passed / gap * difference(column.kind, before[column.slot], after[column.slot])
-        return value % CIRCLE if column.kind == LONGITUDE else value
+        self.table.work.spend(self.table.cost)
+        for column in self.table.columns:
+            if column.kind.is_quantity:
+                change = difference(column.kind, before[column.slot], after[column.slot])
+                value = self.table.work.checked(before[column.slot] + passed / gap * change)
+                row[column.slot] = value % CIRCLE if column.kind == LONGITUDE else value
+        row[slot] = key
+        return row
 
     def extent(self) -> str:
         assert self.table.length
         first, last = (Style().text(self._key.kind, self.table.value(self._key, n)) for n in (0, self.table.length - 1))
-        return f"The table '{self.table.name}' runs from {self._key.name} {first} to {last}. {self.table.node.outside}".rstrip()
+        remark = f" {self.table.node.outside}".rstrip()
+        return f"The table '{self.table.name}' runs from {self._key.name} {first} to {last}.{remark}"
 
     def outside(self) -> InputError:
         return InputError(f"There is no such row. {self.extent()}")

@@ -11,7 +11,7 @@ from dsl.diagnostics import InputError
 from dsl.nodes import Expr
 from dsl.numerals import Q
 from interpreter.evaluation.code import Code, Form, Row, combined, form_sum
-from interpreter.evaluation.work import Work, too_long
+from interpreter.evaluation.work import LARGE, Work, too_long
 from interpreter.quantities.approximate import Approx
 from interpreter.quantities.kinds import CIRCLE, LONGITUDE, NUMBER, TRUTH, Kind
 
@@ -153,16 +153,20 @@ def binary(node: Expr, left: Code, right: Code, work: Work) -> Code:
     if kind is None:
         raise _clash(symbol, node, left.kind, right.kind)
     wraps = symbol in "+-" and LONGITUDE in (left.kind, right.kind)
+    grows = symbol not in ("+", "-", "mod")  # these can become long only through their denominators
 
     def run(row: Row) -> Any:
         try:
             value = operate(first(row), second(row))
-            return checked(value % _CIRCLE if wraps else value)
+            if wraps:
+                value %= _CIRCLE
+            return checked(value) if grows or value.denominator > LARGE else value
         except (ArithmeticError, InputError) as error:
             raise failure(error, node) from None
 
+    adds_nothing = symbol in "+-" and not right.slots and right.form and type(right.value) is Q and right.value == 0
     form = None if wraps else _form(symbol, left, right)
-    return combined(node, kind, run, left, right, form=form, cost=30 if symbol == "^" else 2)
+    return combined(node, kind, first if adds_nothing else run, left, right, form=form, cost=30 if symbol == "^" else 2)
 
 
 def check_comparable(node: Expr, left: Code, right: Code) -> None:

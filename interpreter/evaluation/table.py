@@ -7,7 +7,7 @@ from functools import cached_property, partial
 from itertools import count
 from typing import Any
 
-from dsl import nodes
+from dsl import limits, nodes
 from dsl.diagnostics import InputError, listed, located, suggestion
 from dsl.numerals import Q
 from interpreter.evaluation.code import Row, Run
@@ -36,7 +36,7 @@ class Table:
         self.cost = _ROW_COST + len(columns) + sum(code.cost for code in codes)
         self.depth = 3 + max((code.depth for code in codes), default=0)
         self._formulas = self._runs(formulas)
-        self._stepped = [(c.slot, c.step.run, c.kind == LONGITUDE) for c in columns if c.step]
+        self._stepped = [(c.slot, c.step.run, c.kind == LONGITUDE, bool(c.step.slots)) for c in columns if c.step]
         self._by_number = [(c.slot, course.at) for c in columns if not c.step and (course := own_course(c))]
         self._milestones: dict[int, Row] = {}
         self._last_walked: tuple[int, Row] | None = None
@@ -72,10 +72,11 @@ class Table:
     def rows(self, first: int, how_many: int | None = None) -> Iterator[Row]:
         """Rows from `first` on, as far as the table goes."""
         ends = [end for end in (self.length, None if how_many is None else first + how_many) if end is not None]
-        row = None
+        row, work, following = None, self.work, self.following
         for n in range(first, min(ends)) if ends else count(first):
-            self.work.top_up()
-            row = self.computed(n) if row is None else self.following(row, n)
+            if work.left < limits.WORK_AT_ONCE:
+                work.top_up()
+            row = self.computed(n) if row is None else following(row, n)
             yield row
 
     def opening(self) -> Row:
@@ -83,14 +84,17 @@ class Table:
         return self._completed([column.start for column in self.columns], 0)
 
     def following(self, before: Row, n: int) -> Row:
-        """Row `n` from the row before it."""
+        """Row `n` from the row before it. This is not charged for, since no table costs more than a row earns."""
         row = before.copy()
-        for slot, step, wraps in self._stepped:
-            value = self.work.checked(before[slot] + step(before))
+        for slot, step, wraps, may_grow in self._stepped:
+            value = before[slot] + step(before)
+            if may_grow:
+                self.work.checked(value)
             row[slot] = value % _CIRCLE if wraps else value
         return self._completed(row, n)
 
     def computed(self, n: int) -> Row:
+        self.work.spend(self.cost)
         if n == 0:
             return self.opening()
         if self._walkers:
@@ -98,7 +102,6 @@ class Table:
         return self._completed(self._known(n, self.courses), n)
 
     def _completed(self, row: Row, n: int) -> Row:
-        self.work.spend(self.cost)
         for slot, at in self._by_number:
             row[slot] = at(n)
         for slot, run in self._formulas:
@@ -166,6 +169,7 @@ class Table:
             here, row = self._last_walked
         with located(self._walkers[0].node.span):
             while here != n:
+                self.work.spend(self.cost)
                 here += 1 if n > 0 else -1
                 row = self.following(row, here) if n > 0 else self._preceding(row, here)
                 if here % _MILESTONE == 0:

@@ -8,9 +8,9 @@ from typing import Any
 from dsl import limits
 from dsl.diagnostics import InputError
 from dsl.numerals import Q
-from interpreter.quantities.approximate import Approx
 
 _LARGE_BITS = 192
+LARGE = 2**_LARGE_BITS
 _MOST_BITS = math.ceil(limits.DIGITS * math.log2(10))
 
 
@@ -41,12 +41,10 @@ class Work:
         """`value`, unless it has grown too long. Long numbers are slow, and are charged for."""
         if type(value) is Q:
             numerator, denominator = value.as_integer_ratio()
-            if size := ((abs(numerator) | denominator) >> _LARGE_BITS).bit_length():
-                if size + _LARGE_BITS > _MOST_BITS:
+            if denominator > LARGE or not -LARGE < numerator < LARGE:
+                if (size := (abs(numerator) | denominator).bit_length()) > _MOST_BITS:
                     raise too_long()
                 self.spend(size // 8)
-        elif type(value) is Approx and not math.isfinite(value.error):
-            raise too_long()
         return value
 
 

@@ -47,9 +47,9 @@ def write(report: Report, form: str, out: TextIO) -> None:
     elif form == "text":
         out.writelines(f"{line}\n" for line in text.lines(report))
     else:
-        from interpreter.output import markup
+        from interpreter.output.markup import WRITERS
 
-        out.writelines(f"{line}\n" for line in markup.WRITERS[form](report))
+        out.writelines(f"{line}\n" for line in WRITERS[form](report))
 
 
 def save(report: Report, form: str, path: Path, inputs: Iterable[Path], beyond_ascii: bool = False) -> None:

@@ -148,7 +148,8 @@ def html_fragment(report: Report) -> Iterator[str]:
             yield "<pre>" + "\n".join(map(_html_text, block.lines)) + "</pre>"
             continue
         yield '<table style="border-collapse:collapse;border-top:1.5pt solid;border-bottom:1.5pt solid;margin:1em 0">'
-        yield f"<thead>{_html_row('th', [(0, name) for name in block.header], ';border-bottom:0.75pt solid')}</thead><tbody>"
+        header = _html_row("th", [(0, name) for name in block.header], ";border-bottom:0.75pt solid")
+        yield f"<thead>{header}</thead><tbody>"
         yield from (_html_row("td", row) for row in _padded_rows(block))
         yield "</tbody></table>"
 

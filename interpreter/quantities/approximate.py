@@ -11,6 +11,7 @@ from dsl.numerals import Q
 _ROUNDING = 2.0**-51
 _RADIAN = math.pi / 180
 _NOISE = 1e-9  # an error below this comes from the machine, not from the theory
+_HUGE = 1e100
 _MOST_PLACES = 6
 
 
@@ -18,10 +19,13 @@ class Approx:
     """`value`, give or take `error`. Arithmetic with exact numbers gives another Approx."""
 
     __slots__ = ("error", "value")
+    denominator = 1  # it never grows long, as a fraction can
 
     def __init__(self, value: float, error: float = 0.0) -> None:
         self.value = value
-        self.error = error + abs(value) * _ROUNDING
+        self.error = error = error + abs(value) * _ROUNDING
+        if not error < _HUGE:
+            raise OverflowError
 
     def __repr__(self) -> str:
         return f"Approx({self.value}, {self.error})"

@@ -16,7 +16,6 @@ _DESCRIPTIONS = {
     "text": "a text",
     "zones": "a set of zones",
     "row": "a row of a table",
-    "column": "a whole column",
     "directed": "a value with a direction",
 }
 

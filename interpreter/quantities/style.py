@@ -17,15 +17,16 @@ from interpreter.quantities.calendars import Calendar, calendar_named
 from interpreter.quantities.kinds import CIRCLE, LONGITUDE, NUMBER, SIGN, TRUTH, Kind
 
 Writer = Callable[[Any], str]
-_Whole = Callable[[int, str], str]  # writes the whole units, given the places already written
+_Whole = Callable[[int], str]  # writes the whole degrees, days or units
 
 CUT_SHORT = "..."
 APPROXIMATE = "~"
 _MOST_PLACES = 20
 _CUT_PLACES = 6
 _APPROXIMATE_PLACES = 2
-_PLACE = [str(place) for place in range(60)]
-_PAIR = [f"{high},{low}" for high in _PLACE for low in _PLACE]
+_FOUR_PLACES = 60**4
+_PAIR = [f"{high},{low}" for high in range(60) for low in range(60)]
+_LAST_PAIR = [pair.removesuffix(",0") for pair in _PAIR]
 
 
 @frozen
@@ -101,21 +102,17 @@ class Style:
 def _writer(style: Style, kind: Kind) -> Writer:
     if kind == TRUTH:
         return lambda value: "yes" if value else "no"
-    if kind == LONGITUDE:
+    if kind == LONGITUDE:  # twice round, because rounding can carry to 360
         heads = [f"{style.sign(d // SIGN)} {style.numeral(d % SIGN)}" for d in range(CIRCLE)]
-        return _sexagesimal(style, lambda whole, places: heads[whole % CIRCLE] + places, angle=True)
+        return _sexagesimal(style, (heads * 2).__getitem__, angle=True)
     if kind == NUMBER:
-        write = _sexagesimal(style, lambda whole, places: style.numeral(whole) + places, angle=True)
-        return lambda value: write(value) if value >= 0 else _negative(write(-value))
+        numeral = greek_numeral if style.numbers == "greek" else str
+        return _sexagesimal(style, numeral, angle=True, signed=True)
     own, shown = kind.calendar, style.shown_calendar(kind.calendar)
     if own.same_scale(shown):
         return _sexagesimal(style, _days(style, shown), angle=False)
     estimate = _days(style, shown)
-    return lambda value: f"about {estimate(shown.from_day_number(own.to_day_number(settled(value))) // 1, '')}"
-
-
-def _negative(text: str) -> str:
-    return f"{APPROXIMATE}-{text[1:]}" if text.startswith(APPROXIMATE) else f"-{text}"
+    return lambda value: f"about {estimate(shown.from_day_number(own.to_day_number(settled(value))) // 1)}"
 
 
 def _days(style: Style, calendar: Calendar) -> _Whole:
@@ -123,7 +120,7 @@ def _days(style: Style, calendar: Calendar) -> _Whole:
     days_of_year: dict[int, list[str]] = {}
     kept: tuple[int, int, str, list[str]] = (0, 0, "", [])
 
-    def write(day: int, places: str) -> str:
+    def write(day: int) -> str:
         nonlocal kept
         new_year, end, year_text, texts = kept
         if not new_year <= day < end:
@@ -136,34 +133,52 @@ def _days(style: Style, calendar: Calendar) -> _Whole:
                 ]
             new_year, year_text, texts = calendar.new_year(year), style.year(calendar, year), days_of_year[place]
             kept = new_year, new_year + len(texts), year_text, texts
-        return year_text + texts[day - new_year] + places
+        return year_text + texts[day - new_year]
 
     return write
 
 
-def _sexagesimal(style: Style, write_whole: _Whole, angle: bool) -> Writer:
+def _sexagesimal(style: Style, write_whole: _Whole, angle: bool, signed: bool = False) -> Writer:
     """Shorten the value before parting it into sign or month, so that rounding carries into them."""
     spell = _spelling(style.numbers if angle or style.numbers == "greek" else "sexagesimal")
+    fixed = style.places
 
     def shortened(numerator: int, denominator: int, places: int) -> str:
         scale = 60**places
         scaled = (2 * numerator * scale + denominator * style.rounded) // (2 * denominator)
-        return write_whole(scaled // scale, spell(scaled % scale, places))
+        return write_whole(scaled // scale) + spell(scaled % scale, places)
 
     def write(value: Any) -> str:
         if type(value) is Approx:
-            wanted = _APPROXIMATE_PLACES if style.places is None else style.places
+            if signed and value < 0:
+                return f"{APPROXIMATE}-{write(-value)[1:]}"
+            wanted = _APPROXIMATE_PLACES if fixed is None else fixed
             text = shortened(*value.settled().as_integer_ratio(), max(0, min(wanted, value.places)))
             return APPROXIMATE + text + (f" (±{value.error:.0g})" if value.places < 0 else "")
         numerator, denominator = value.as_integer_ratio()
-        if style.places is not None:
-            return shortened(numerator, denominator, style.places)
+        if numerator < 0 and signed:
+            return f"-{write(-value)}"
+        if fixed is not None:
+            return shortened(numerator, denominator, fixed)
         places, factor = _termination(denominator)
         if factor:
-            return write_whole(numerator // denominator, spell(numerator % denominator * factor, places))
+            return write_whole(numerator // denominator) + spell(numerator % denominator * factor, places)
         return shortened(numerator, denominator, places) + CUT_SHORT
 
-    return write
+    def write_usual(value: Any) -> str:
+        """The same, but quicker for up to four places: a long table spends much of its time here."""
+        if type(value) is Q:
+            numerator, denominator = value.as_integer_ratio()
+            if denominator == 1 and numerator >= 0:
+                return write_whole(numerator)
+            if _FOUR_PLACES % denominator == 0 and numerator > 0:
+                high, low = divmod(numerator % denominator * (_FOUR_PLACES // denominator), 3600)
+                if low:
+                    return f"{write_whole(numerator // denominator)};{_PAIR[high]},{_LAST_PAIR[low]}"
+                return f"{write_whole(numerator // denominator)};{_LAST_PAIR[high]}"
+        return write(value)
+
+    return write_usual if fixed is None and spell is _plain_places else write
 
 
 @lru_cache(maxsize=4096)
@@ -180,13 +195,7 @@ def _digits(scaled: int, places: int) -> list[int]:
 
 
 def _plain_places(scaled: int, places: int) -> str:
-    """Two places at a time, because a long table spends most of its time here."""
-    text = ""
-    while places > 2:
-        text = f",{_PAIR[scaled % 3600]}{text}"
-        scaled //= 3600
-        places -= 2
-    return f";{(_PAIR if places == 2 else _PLACE)[scaled]}{text}" if places else ""
+    return ";" * bool(places) + ",".join(map(str, _digits(scaled, places)))
 
 
 def _spelling(numbers: str) -> Callable[[int, int], str]:

@@ -14,7 +14,7 @@ from dsl.diagnostics import InputError, Problem, Span, collected, listed
 from dsl.vocabulary import Vocabulary
 from interpreter.evaluation.table import Table
 from interpreter.quantities.calendars import calendar_named
-from interpreter.quantities.kinds import LONGITUDE, SIGN, TRUTH, Kind
+from interpreter.quantities.kinds import LONGITUDE, NUMBER, SIGN, TRUTH, Kind
 from interpreter.witnesses.brackets import Marked, read_marks, restored
 from interpreter.witnesses.cells import Cell
 from interpreter.witnesses.files import Witness
@@ -169,7 +169,9 @@ def _reader(
                 f"{kind}. Tithis and days cannot be compared exactly."
             )
     position = parts.get("whole", parts.get("degrees"))
-    for row in rows if position is not None and "sign" not in parts else ():
+    for row in rows if position is not None and kind != NUMBER else ():
+        if reader.has_signs or reader.has_years:
+            break
         text = read_marks([row[position or 0].text])[0].text
         with suppress(InputError):
             if kind == LONGITUDE and "whole" in parts:

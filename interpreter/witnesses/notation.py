@@ -5,6 +5,7 @@ from __future__ import annotations
 import fnmatch
 import re
 from collections.abc import Callable
+from functools import lru_cache
 
 from dsl import limits
 from dsl.decoding import folded
@@ -83,6 +84,7 @@ def number(text: str, omicron_is_zero: bool = True) -> tuple[Digits, tuple[Digit
     return first, tuple(filter(None, places))
 
 
+@lru_cache(maxsize=4096)
 def is_number(word: str) -> bool:
     try:
         number(word)

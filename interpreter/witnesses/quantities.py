@@ -126,10 +126,10 @@ class Reader:
         numbers = [word != "X" and notation.is_number(word) for word in bare]
         months = self.calendar.rules.month_indices
         named = [i for i, word in enumerate(bare) if not numbers[i]]
-        if named and any(name.startswith(folded(bare[named[-1]])) for name in months):
-            # In 'Ptolemy II 5 3 20' the numeral belongs to the ruler.
-            if folded(" ".join(bare[: named[-1] + 1])) not in self.vocabulary.eras:
-                return named[-1]
+        # In 'Ptolemy II 5 3 20' the numeral belongs to the ruler.
+        ends_ruler = named and folded(" ".join(bare[: named[-1] + 1])) in self.vocabulary.eras
+        if named and not ends_ruler and any(name.startswith(folded(bare[named[-1]])) for name in months):
+            return named[-1]
         if named and named[-1] and numbers[named[-1] - 1]:
             return named[-1]  # it follows the year, so it is meant for a month
         at = named[-1] + 2 if named else len(words) - 2

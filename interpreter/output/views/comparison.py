@@ -67,9 +67,9 @@ def comparison_report(result: Comparison, style: Style) -> Report:
 
 def to_usual_places(reading: Reading, others: list[Reading]) -> Reading:
     """A reading whose number is wholly lost is restored to as many places as most of its column has."""
-    counts = sorted(len(other.places) for other in others if not other.units.digits.lost)
-    if reading.places or not reading.units.digits.lost or not counts:
+    if reading.places or not reading.units.digits.lost:
         return reading
+    counts = sorted(len(other.places) for other in others if not other.units.digits.lost) or [0]
     return evolve(reading, places=(LOST,) * counts[len(counts) // 2])
 
 
@@ -101,7 +101,8 @@ def _summary(result: Comparison) -> str:
         return "Nothing is preserved, so nothing is tested."
     agree = sum(verdict.status == "agrees" for verdict in preserved)
     lines = len({verdict.line for verdict in preserved})
-    text = f"Of {counted(len(preserved), 'preserved reading')} on {counted(lines, 'line')}, {agree} agree{'s' * (agree == 1)}."
+    text = f"Of {counted(len(preserved), 'preserved reading')} on {counted(lines, 'line')}, "
+    text += f"{counted(agree, 'agrees', 'agree')}."
     text += f" Misses: {line_list(result.misses)}." if result.misses else " No misses."
     if contradicted := list(dict.fromkeys(v.line for v in result.verdicts if v.contradicts_editor)):
         text += f" The computation contradicts a restoration in {line_list(contradicted)}; that is not a miss."

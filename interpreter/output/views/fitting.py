@@ -81,7 +81,7 @@ def _notes(result: Fit, style: Style) -> Iterator[str]:
     if any(solution.any_year for solution in result.solutions):
         yield "No year is preserved, so the dates hold for any year; those shown are only a count."
     if len(result.solutions) > _SOLUTIONS_SHOWN:
-        yield f"Only the first {_SOLUTIONS_SHOWN} of {len(result.solutions)} solutions are shown. --format json has all."
+        yield f"Only {_SOLUTIONS_SHOWN} of {len(result.solutions)} solutions are shown. --format json has all."
     if result.solutions and len(result.solutions[0].start) + len(result.solutions[0].varied) > 1:
         yield "The ranges depend on each other: each value in one goes with some values in the others, not with all."
     if not result.solutions and not result.allowed_misses and result.conflict:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice
+from operator import itemgetter
 from typing import Any
 
 from dsl.diagnostics import InputError, counted, listed
@@ -14,6 +16,8 @@ from interpreter.output.views.heading import APPROXIMATE_DATES, scheme_facts, st
 from interpreter.quantities.approximate import Approx
 from interpreter.quantities.kinds import NUMBER
 from interpreter.quantities.style import APPROXIMATE, CUT_SHORT, Style, Writer
+
+_ROWS_AT_ONCE = 100
 
 
 def table_report(run: Run, style: Style, columns: list[Column], julian: bool = False) -> Report:
@@ -41,7 +45,13 @@ def table_report(run: Run, style: Style, columns: list[Column], julian: bool = F
         cells = [(name, column.slot, cell_writer(how, column.kind)) for name, column, how in shown]
         return {"rows": ({name: write(row[slot]) for name, slot, write in cells} for row in run.rows())}
 
-    rows = ([write(row[slot]) for slot, write in writers] for row in run.rows())
+    def batches() -> Iterator[Iterator[tuple[str, ...]]]:
+        # A column at a time, which spares a Python frame for each row.
+        computed = run.rows()
+        while batch := list(islice(computed, _ROWS_AT_ONCE)):
+            yield zip(*(map(write, map(itemgetter(slot), batch)) for slot, write in writers), strict=True)
+
+    rows = chain.from_iterable(batches())
     grid = Grid([name for name, _, _ in shown], [alignment(column, style) for _, column, _ in shown], rows)
     return Report(run.scheme.title, facts, [grid], data, notes=list(run.notes))
 
