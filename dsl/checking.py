@@ -123,10 +123,10 @@ def _circle(names: list[str], first: nodes.Named) -> str:
 def _idle(document: Document, used: set[str], problems: list[Problem]) -> list[Problem]:
     """A variant that misspells what it means to replace would silently print its parent's digits."""
     warnings = []
-    added = {node.name for node in document.added}
+    added = {id(node) for node in document.added}
     tables = [node for node in document.definitions.values() if isinstance(node, nodes.Table)]
-    columns = [column.name for table in tables for column in table.columns if column.name not in added]
-    inherited = [name for name in document.definitions if name not in added]
+    columns = [column.name for table in tables for column in table.columns if id(column) not in added]
+    inherited = [name for name, node in document.definitions.items() if id(node) not in added]
     for node in document.added[: limits.PROBLEMS_SHOWN]:
         if node.name in used:
             continue

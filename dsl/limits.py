@@ -17,6 +17,6 @@ WITNESS_COLUMNS = 200
 # Work is counted in arithmetical operations, so that a refusal is the same on every machine.
 WORK_AT_ONCE = 8_000_000
 WORK_PER_ROW = 20_000
-SOLVER_STEPS = 400_000
+SOLVER_STEPS = 200_000
 SOLVER_UNKNOWNS = 10
 DATES_TRIED = 2_000_000

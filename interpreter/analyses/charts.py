@@ -13,7 +13,7 @@ from dsl.numerals import Q
 from interpreter.analyses.almanac_witness import AlmanacComparison
 from interpreter.analyses.compare import Comparison, Verdict
 from interpreter.analyses.dating import DateSearch
-from interpreter.analyses.describe import relation
+from interpreter.analyses.describe import anomaly_period, relation
 from interpreter.analyses.diff import Diff
 from interpreter.evaluation.built_in import shortened
 from interpreter.evaluation.columns import Column
@@ -72,12 +72,11 @@ def _arc_curve(run: Run) -> Series:
     if course and course.zones and table.length is None:
         ends = [(Q(place), course.zones.arc(Q(place))) for place in (0, CIRCLE)]
         return Series(run.scheme.title, "line", sorted({*ends, *course.zones.corners()}))
-    zigzag = next((table.columns[s].zigzag for s in table.sources(column.step.slots) if table.columns[s].zigzag), None)
     # A zigzag's arc is a function of longitude only if the two come round together.
-    is_curve = zigzag is not None and zigzag.period * zigzag.mean == CIRCLE
-    count = min(zigzag.period.numerator, MOST_POINTS) if zigzag and is_curve else _ROWS_OF_A_PERIOD
+    period = anomaly_period(table, column)
+    count = min(period.numerator, _ROWS_OF_A_PERIOD) if period else _ROWS_OF_A_PERIOD
     points = sorted((settled(row[column.slot]), settled(column.step.run(row))) for row in table.rows(0, count))
-    return Series(run.scheme.title, "line" if is_curve else "points", points)
+    return Series(run.scheme.title, "line" if period else "points", points)
 
 
 def _credit(compared: Comparison | None) -> str:

@@ -95,6 +95,13 @@ def mean_step(table: Table, column: Column) -> Any:
     return mean if isinstance(mean, Q) else None
 
 
+def anomaly_period(table: Table, longitude: Column) -> Q | None:
+    """The period of the zigzag that moves a longitude, if it takes one revolution. Its mean may be rounded."""
+    assert longitude.step
+    zigzags = (zigzag for slot in table.sources(longitude.step.slots) if (zigzag := table.columns[slot].zigzag))
+    return next((z.period for z in zigzags if abs(z.period * z.mean - CIRCLE) < Q(1, 10)), None)
+
+
 def relation(table: Table) -> Relation | None:
     """The period relation of a table of synodic phenomena, each of which keeps its distance from the sun."""
     dates = [column for column in table.printed if column.kind.is_date and column.step and column.step.slots]
@@ -106,7 +113,7 @@ def relation(table: Table) -> Relation | None:
         return None
     calendar = dates[0].kind.calendar
     year = calendar.mean_year if not (calendar.floating and calendar.in_tithis) else 12 * calendar.mean_year
-    events, circles = (CIRCLE / arc).as_integer_ratio()
+    events, circles = (anomaly_period(table, longitudes[0]) or CIRCLE / arc).as_integer_ratio()
     # In one row the sun goes the synodic arc and some whole circles.
     laps = round(time / year - arc / CIRCLE)
     years = circles + laps * events

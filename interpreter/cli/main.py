@@ -81,7 +81,7 @@ def as_typed(words: Sequence[str]) -> list[str]:
     for word in joined:
         word = re.sub(r"^(?:[–—−]{1,2}|-[–—])(?=[a-z]{2})", "--", re.sub("^[–—−]o$", "-o", word))
         word = re.sub(r"^(--\w+=)?[“„‘](.*)[”“’]$", lambda match: (match[1] or "") + match[2], word)
-        mended.append(f" {word}" if re.match(r"-[0-9(]", word) else word)
+        mended.append(f" {word}" if re.match(r"-[0-9(]|-\w+[ (]", word) else word)
     return mended
 
 

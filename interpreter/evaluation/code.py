@@ -12,8 +12,10 @@ from typing import Any
 
 from attrs import define
 
+from dsl.diagnostics import InputError
 from dsl.nodes import Expr
 from dsl.numerals import Q
+from interpreter.evaluation.work import Work
 from interpreter.evaluation.zones import Zones
 from interpreter.quantities.kinds import Kind
 
@@ -71,7 +73,10 @@ def form_sum(*scaled: tuple[Any, Form | None]) -> Form | None:
         if form is None:
             return None
         for term, multiple in form.items():
-            total[term] = total.get(term, Q(0)) + factor * multiple
+            try:
+                total[term] = Work().checked(total.get(term, Q(0)) + factor * multiple)
+            except (OverflowError, InputError):
+                return None  # running the expression will report it
     return total
 
 

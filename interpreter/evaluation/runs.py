@@ -9,7 +9,7 @@ from typing import Any
 from attrs import evolve, frozen
 
 from dsl.decoding import plain
-from dsl.diagnostics import InputError, listed
+from dsl.diagnostics import InputError, listed, nearest
 from dsl.numerals import Q, read_number
 from interpreter.evaluation.built_in import zigzag_phase
 from interpreter.evaluation.code import Row
@@ -100,7 +100,15 @@ def key_span(scheme: Scheme, table: Table, text: str, calendar: Calendar | None,
         except InputError as error:
             raise InputError(f"The key of '{table.name}' is '{table.key.name}', {kind}. {error}") from None
         return number, number
-    period = read_period(text, scheme.vocabulary, calendar or kind.calendar)
+    word, vocabulary = re.match(r"[A-Za-z]*", text), scheme.vocabulary
+    signs = [name for sign in vocabulary.signs for name in (sign.abbreviation, sign.name)]
+    if (
+        word
+        and re.fullmatch(r"\w{3,} \S+", text)
+        and nearest(word[0], [*signs, *vocabulary.eras, "year", "JDN"]) in signs
+    ):
+        raise vocabulary.no_sign(word[0])
+    period = read_period(text, vocabulary, calendar or kind.calendar)
     if period.calendar.in_tithis != kind.calendar.in_tithis:
         notes.append(f"'{text}' is converted between tithis and days by the mean month, so only approximately.")
     period = period.on_scale(kind.calendar)

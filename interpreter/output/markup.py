@@ -62,14 +62,14 @@ _LATEX = {
     **{character: f"\\{character}" for character in "&%$#_{}"},
     **{character: f"{{{character}}}" for character in "[]*"},  # or \\ would take them for its option
     "\\": r"\textbackslash{}",
-    "~": r"$\sim$",
+    "~": r"${\sim}$",
     "^": r"\textasciicircum{}",
     "<": r"\textless{}",
     ">": r"\textgreater{}",
     "|": r"\textbar{}",
     '"': r"\texttt{\char34}",
     "`": r"\textasciigrave{}",
-    "°": r"$^\circ$",
+    "°": r"$^{\circ}$",
     "′": "$'$",
     "″": "$''$",
     "‴": "$'''$",
@@ -90,17 +90,18 @@ def _latex_character(character: str) -> str:
     if "♈" <= character <= "♓":
         return f"\\{name.replace('scorpius', 'scorpio').replace('capricorn', 'capricornus')}{{}}"
     if "α" <= character <= "ω" or character in "ΓΔΘΛΞΠΣΦΨΩ":
-        return f"$\\{name.title() if character.isupper() else name}$"
+        return f"$\\{name.title() if character.isupper() else name}{{}}$"
     return character
 
 
 def _latex_text(text: str) -> str:
-    escaped = "".join(map(_latex_character, _one_line(text))).replace("$$", "")
+    escaped = "".join(map(_latex_character, _one_line(text)))
     return re.sub(r"(?<!\S)-(?=[0-9])", "$-$", escaped).replace("--", "-{}-")
 
 
 def latex(report: Report) -> Iterator[str]:
-    yield r"% Needs \usepackage{booktabs}; for a long table longtable, and for the signs' symbols wasysym."
+    yield r"% Needs \usepackage{booktabs}. A long table also needs longtable, the signs' symbols wasysym,"
+    yield "% and koppa, sampi or accented Greek textalpha."
     yield f"\\noindent\\textbf{{{_latex_text(report.title)}}}\\par"
     yield from (f"{{\\noindent\\footnotesize {key}: {_latex_text(value)}\\par}}" for key, value in report.facts)
     for block in report.blocks:

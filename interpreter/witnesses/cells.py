@@ -114,7 +114,8 @@ def _split(
             stop = _next(text, delimiter, start, end)
             raw = text[start:stop]
             begin = start + len(raw) - len(raw.lstrip())
-            cells.append(Cell(raw.strip(), Span(source, begin, begin + len(raw.strip()))))
+            unescaped = re.sub(r"\\(?=\W|_)", "", raw) if delimiter == "|" else raw  # as Markdown has it
+            cells.append(Cell(unescaped.strip(), Span(source, begin, begin + len(raw.strip()))))
         if stop >= end:
             break
         start = stop + 1
@@ -149,13 +150,8 @@ def _placed(source: Source, row: list[Cell], cuts: list[int]) -> list[Cell] | No
     placed, taken = [], 0
     for low, high in pairwise(cuts):
         own = [cell for cell, at in zip(row, starts, strict=True) if low <= at and at + len(cell.text) < high]
-        # Two numbers in one column mean that the lines are not aligned at all.
-        if (
-            len(own) > 1
-            and own[0].text[0].isdigit()
-            and not own[0].text.endswith(("BC", ")"))
-            and " " not in own[0].text
-        ):
+        # Only a line with cells to spare can have wide gaps within a date or longitude, as our own tables do.
+        if len(own) > 1 and len(row) < len(cuts):
             return None
         span = Span(source, own[0].span.start, own[-1].span.end) if own else row[0].span
         placed.append(Cell(" ".join(cell.text for cell in own), span))

@@ -41,7 +41,7 @@ def lay_out(witness: Witness, columns: Collection[str]) -> Layout:
     names = _OTHER_NAMES | {f"{key}s": name for key, name in names.items() if len(key) > 2} | names
 
     def meaning(text: str) -> str | None:
-        text = re.sub(r" ?\([^)]*\)$|:$", "", plain(text).strip("\"'* ")).replace("\\_", "_")
+        text = re.sub(r" ?\([^)]*\)$|:$", "", plain(text).strip("\"'* "))
         return text if text in columns else names.get(folded(text.replace("-", " ")))
 
     grids = [grid for sheet in witness.sheets if (grid := find_grid(sheet, lambda text: meaning(text) is not None))]

@@ -80,7 +80,7 @@ def transcribe(witness: Witness, kinds: Mapping[str, Kind], vocabulary: Vocabula
     if not groups:
         raise InputError(f"None of these columns is in the scheme's table, which has {listed(kinds)}.", header)
     notes = list(layout.notes)
-    rows = _without_footer(layout, notes)
+    rows = _without_footer(layout, vocabulary, notes)
     readers = {name: _reader(witness, kinds[name], parts, rows, vocabulary) for name, parts in groups.items()}
     used = sorted(position for parts in groups.values() for position in parts.values())
     problems, lines = list[Problem](), list[tuple[Cell | None, Line]]()
@@ -210,17 +210,19 @@ def _entry(name: str, kind: Kind, marked: dict[str, Marked], written: str, reade
     return Entry(name, written, read(*parts), restoration, any(cell.doubtful for cell in marked.values()))
 
 
-def _without_footer(layout: Layout, notes: list[str]) -> list[list[Cell]]:
+def _without_footer(layout: Layout, vocabulary: Vocabulary, notes: list[str]) -> list[list[Cell]]:
     rows = list(layout.grid.rows)
-    while rows and len(layout.grid.header) > 1 and _is_prose(rows[-1]):
+    while rows and len(layout.grid.header) > 1 and _is_prose(rows[-1], vocabulary):
         notes.append(f"{rows[-1][0].span}: This is taken for a remark under the table, and is not read.")
         rows.pop()
     return rows
 
 
-def _is_prose(row: list[Cell]) -> bool:
-    words = re.findall(r"[^\W\d]{3,}", row[0].text)
-    return len(words) > 2 or bool(words and re.match(r"[^\W\d]+:", row[0].text))
+def _is_prose(row: list[Cell], vocabulary: Vocabulary) -> bool:
+    words = [folded(word) for word in re.findall(r"[^\W\d]{3,}", row[0].text)]
+    if not words or any(name.startswith(words[0]) for name in vocabulary.eras):
+        return False
+    return bool(re.match(r"[^\W\d]{3,}:", row[0].text)) or (len(words) > 2 and not any(c.text for c in row[1:]))
 
 
 def _filled_down(rows: list[list[Cell]], used: list[int], ditto: bool) -> Iterator[list[Cell]]:

@@ -87,7 +87,7 @@ def number(text: str, omicron_is_zero: bool = True) -> tuple[Digits, tuple[Digit
 @lru_cache(maxsize=4096)
 def is_number(word: str) -> bool:
     try:
-        number(word)
+        number(word.removesuffix("...") or "x")
     except InputError:
         return False
     return True

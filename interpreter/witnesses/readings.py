@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, islice
 
 from attrs import evolve, frozen
 
@@ -17,6 +17,7 @@ from interpreter.witnesses.units import Days, Degrees, Name, Numbers, Run, Units
 
 SHORTENINGS = ("truncated", "rounded", "either", "exact")
 _HALF = Q(1, 2)
+_AT_ONCE = 16
 
 
 @frozen
@@ -81,8 +82,16 @@ class Reading:
         if not isinstance(self.units, Numbers) or not (self.units.negative or (self.units.lost and within.low < 0)):
             return self._forward(within)
         # Negative numbers are shortened towards zero. With the whole number lost, so is its sign.
-        below = [-interval for interval in self._forward(-within)][::-1]
-        return joined(chain(below, () if self.units.negative else self._forward(within)))
+        return joined(chain(self._mirrored(within), () if self.units.negative else self._forward(within)))
+
+    def _mirrored(self, within: Interval) -> Iterator[Interval]:
+        """Halving keeps this lazy, however many intervals there are."""
+        some = list(islice(self._forward(-within), _AT_ONCE))
+        if len(some) < _AT_ONCE:
+            yield from (-interval for interval in reversed(some))
+        else:
+            yield from self._mirrored(evolve(within, high=within.middle, high_open=True))
+            yield from self._mirrored(evolve(within, low=within.middle, low_open=False))
 
     def _forward(self, within: Interval) -> Iterator[Interval]:
         scale, last = self.scale, self.places[-1] if self.places else self.units.digits

@@ -20,12 +20,13 @@ def conflict(problem: Problem, lines: list[Line], furthest: int) -> list[int]:
         if not some or steps <= 0:
             return False
         search = Search(problem, some, 0, some[0].number - origin, _STEPS_A_TRIAL)
+        allowed = search.cases.steps
         try:
             return next(search.solutions(), None) is None
         except TooManyCases:
             return False
         finally:
-            steps -= _STEPS_A_TRIAL - search.cases.steps
+            steps -= allowed - search.cases.steps
 
     kept = [line for line in lines if line.evidence and line.number <= furthest]
     length = 2

@@ -13,16 +13,18 @@ from dsl.numerals import Q
 from interpreter.analyses.describe import mean_step
 from interpreter.analyses.solving.problem import Opening, Problem
 from interpreter.analyses.solving.regions import Region
-from interpreter.analyses.solving.unknowns import Cases, range_in, where
+from interpreter.analyses.solving.unknowns import Cases, TooManyCases, range_in, where
 from interpreter.evaluation.code import Row
 from interpreter.witnesses.intervals import Interval, gaps
 from interpreter.witnesses.lines import Line
 from interpreter.witnesses.readings import Reading
 from interpreter.witnesses.units import Days
 
+_STEPS_A_LINE = 20
 _FEW = 14  # a day with its month lost splits a region into about so many; more than that waits
 _MOST_WAITING = 12
 _COUNTED = 400
+_MOST_STRETCHES = 20_000
 
 
 @frozen
@@ -64,7 +66,7 @@ class Search:
     def __init__(
         self, problem: Problem, lines: list[Line], misses: int, skipped: int = 0, steps: int = limits.SOLVER_STEPS
     ) -> None:
-        self.cases = Cases(steps)
+        self.cases = Cases(steps + _STEPS_A_LINE * len(lines))
         self.furthest = lines[0].number  # the last line that any start reached
         self._problem, self._all_lines, self._misses, self._skipped = problem, lines, misses, skipped
         self._lines: dict[int, Line] = {}
@@ -123,7 +125,10 @@ class Search:
             demand = min(branch.waiting, key=lambda d: _scatter(d, branch.region))
             branch = evolve(branch, waiting=tuple(other for other in branch.waiting if other is not demand))
             within = range_in(branch.region, demand.value)
-            return self._met(branch, demand, demand.stretches(within), within)
+            stretches = list(islice(demand.stretches(within), _MOST_STRETCHES))
+            if len(stretches) == _MOST_STRETCHES:
+                raise TooManyCases
+            return self._met(branch, demand, iter(stretches), within)
         return self._advanced(branch)
 
     def _advanced(self, branch: Branch) -> Iterator[Branch]:

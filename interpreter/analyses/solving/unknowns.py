@@ -24,7 +24,11 @@ class OutOfReach(Exception):
 
 
 class TooManyCases(OutOfReach):
-    pass
+    def __str__(self) -> str:
+        return (
+            "there are more cases than the limit allows. Either the readings leave too much open, or the scheme "
+            "rounds at every row. Holding a start with --from, or allowing fewer misses, helps"
+        )
 
 
 class Cases:
@@ -42,10 +46,7 @@ class Cases:
     def step(self, region: Region) -> None:
         self.steps -= 1 + len(region.corners) ** 2 // 400
         if self.steps < 0:
-            raise TooManyCases(
-                "there are more cases than the limit allows. Either the readings leave too much open, "
-                "or the scheme rounds at every row. Fixing a start with --from, or allowing fewer misses, helps"
-            )
+            raise TooManyCases
 
     def each(self, region: Region, compute: Callable[[], Result]) -> Iterator[tuple[Region, Result]]:
         """Parts that together make up `region`, each with the result there. One that has no result is left out."""

@@ -8,6 +8,7 @@ from operator import itemgetter
 from typing import Any
 
 from dsl.diagnostics import InputError, counted, listed
+from dsl.numerals import Q
 from interpreter.analyses.diff import Diff, Gap
 from interpreter.evaluation.columns import Column
 from interpreter.evaluation.runs import Run
@@ -30,6 +31,7 @@ def table_report(run: Run, style: Style, columns: list[Column], julian: bool = F
         date = run.table.column_of("date")
         if date is None:
             raise InputError(f"The table '{run.table.name}' has no dates, so --julian has nothing to convert.")
+        date.kind.calendar.to_day_number(Q(0))  # refuses floating dates
         shown.insert(columns.index(date) + 1 if date in columns else 0, ("julian", date, style.julian()))
         facts += [APPROXIMATE_DATES] * date.kind.calendar.in_tithis
     writers = [(column.slot, how.writer(column.kind)) for _, column, how in shown]

@@ -1,0 +1,65 @@
+import json
+import shlex
+
+import pytest
+from attrs import frozen
+from hypothesis import HealthCheck, settings
+
+from interpreter.cli.main import main
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@frozen
+class Outcome:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        assert self.status < 2, self.err
+        return json.loads(self.out)
+
+    @property
+    def refusal(self):
+        assert self.status == 2, self.out
+        return self.err
+
+    def column(self, name):
+        return [row[name]["text"] for row in self.json["rows"]]
+
+
+@pytest.fixture(autouse=True)
+def _in_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def interpret(capsys):
+    """Run a command line as it would be typed after `interpret`."""
+
+    def run(line):
+        status = main(shlex.split(line) if isinstance(line, str) else line)
+        captured = capsys.readouterr()
+        return Outcome(status, captured.out, captured.err)
+
+    return run
+
+
+@pytest.fixture
+def ask(interpret):
+    """The same, in JSON."""
+    return lambda line: interpret(f"{line} --format json")
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write(name, text, encoding="utf-8"):
+        (tmp_path / name).write_bytes(text if isinstance(text, bytes) else text.encode(encoding))
+        return name
+
+    return write

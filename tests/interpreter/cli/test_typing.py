@@ -1,0 +1,28 @@
+"""Commands as they come out of Word."""
+
+import pytest
+
+from interpreter.cli.main import interpret as group
+
+
+def test_curly_quotes_and_long_dashes(interpret):
+    words = ["mars_A", "–from", "“Aqr", "6°”", "—rows", "2", "--set", "“c", "=", "732", "–", "1”", "--format", "json"]
+    assert interpret(words).column("synodic_time") == ["804;30", "779;30"]
+
+
+def test_a_negative_value_is_not_an_option(interpret):
+    assert "1448638" in interpret("convert -746-02-26").out
+
+
+def test_options_before_the_scheme(ask):
+    assert ask("--rows 1 mars_A").column("longitude") == ["Gem 20;30"]
+
+
+@pytest.mark.parametrize("name", group.commands)
+def test_the_examples_in_help_run(interpret, name):
+    lines = [line.strip() for line in interpret([name, "--help"]).out.splitlines()]
+    examples = [line.removeprefix("interpret ") for line in lines if line.startswith("interpret ")]
+    assert examples
+    for example in examples:
+        outcome = interpret(example)
+        assert outcome.status < 2, (example, outcome.err)

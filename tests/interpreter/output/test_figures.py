@@ -1,0 +1,49 @@
+from pathlib import Path
+
+import pytest
+
+from interpreter.analyses import charts
+from interpreter.analyses.compare import compare
+from interpreter.evaluation.runs import Request, plan
+from interpreter.evaluation.scheme import load
+from interpreter.witnesses.files import open_witness
+from tests.oracle import value
+
+
+@pytest.mark.parametrize(
+    ("command", "words"),
+    [
+        ("jupiter_A jupiter_A_star saturn_B", ["System A*", ">Sgr<"]),
+        ("jupiter_A_prime --witness oxy4160", ["from its dates"]),
+        ("sun_oxy4163 --figure differences --places 1", [">0;56,30<"]),
+        ("moon_standard --table template --columns motion", [">13;30<"]),
+        ("sun_oxy4162 --witness oxy4162 --from 150", ["reading less computed"]),
+        ("saturn_A saturn_B --figure diff", ["Tiberius", "Egyptian"]),
+        ('ptolemy_venus --witness laur144 --from "AD 276"', ["Venus in the witness"]),
+        ('moon_standard --witness carlsberg638 --figure scores --from "AD 1" --to "AD 20"', ["AD 13 Aug 29"]),
+        ("ptolemy_moon --rows 5", [">longitude<"]),
+    ],
+)
+def test_each_figure_is_drawn_with_its_axes(interpret, command, words):
+    assert interpret(f"plot {command} -o f.svg").status == 0
+    assert all(word in Path("f.svg").read_text(encoding="utf-8") for word in words)
+
+
+def test_the_ending_picks_the_format_and_a_title_is_only_text(interpret, write):
+    write("v.scheme", r'scheme "_$\broken{$" extends mars_A')
+    for name, begins in (("f.png", b"\x89PNG"), ("f.pdf", b"%PDF")):
+        assert interpret(f"plot v -o {name}").status == 0
+        assert Path(name).read_bytes().startswith(begins)
+    assert ".svg" in interpret("plot v -o f.jpg").refusal
+
+
+def test_the_curve_is_exact_at_its_corners():
+    (series,) = charts.arcs([plan(load("jupiter_A"), Request())]).series
+    assert series.points == [(0, 36), (49, 36), (85, 30), (210, 30), (240, 36), (360, 36)]
+
+
+def test_arcs_from_dates_are_those_of_jones_table_17():
+    compared = compare(load("jupiter_A_prime"), open_witness("oxy4160"), Request())
+    points = charts.arcs([compared.run], compared).series[1].points
+    assert (points[2][1].low, points[2][1].high) == (value("32;46"), value("33;6"))
+    assert value("242;59") in points[3][0]
