@@ -18,6 +18,7 @@ from dsl.diagnostics import InputError
 from interpreter.analyses import compare as _compare
 from interpreter.analyses import diff as _diff
 from interpreter.analyses import fit as _fit
+from interpreter.analyses.solving.solutions import Extent as _Extent
 from interpreter.evaluation import runs as _runs
 from interpreter.evaluation import scheme as _scheme
 from interpreter.output import formats as _formats
@@ -265,7 +266,7 @@ def _with_notes(report: _Report) -> _Report:
     return evolve(report, blocks=[*report.blocks, *report.notes])
 
 
-def _ranges(extent: _fit.Extent) -> tuple[Range, ...]:
+def _ranges(extent: _Extent) -> tuple[Range, ...]:
     directions: list[str | None] = ["rising" if up else "falling" for up in extent.rising]
     turned = (s.shifted(-_CIRCLE * (s.low // _CIRCLE)) if extent.kind == _LONGITUDE else s for s in extent.stretches)
     return tuple(

@@ -33,7 +33,8 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("‘’‚′´ʹ\u0374΄", "'")
     | dict.fromkeys("“”„″«»", '"')
     | dict.fromkeys("º˚", "°")
-    | {"\u037e": ";", "；": ";", "，": ",", "÷": "/", "\u00b5": "\u03bc"}
+    | {chr(0xFEE0 + code): chr(code) for code in range(0x21, 0x7F)}  # the full-width forms
+    | {"\u037e": ";", "÷": "/", "\u00b5": "\u03bc"}
 )
 
 _NUMERAL = "[ρστυφχψω]?[ικλμνξοπ]?[αβγδεςζηθ]?"

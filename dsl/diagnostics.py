@@ -79,7 +79,11 @@ class InputError(ValueError):
 
     def at(self, span: Span | None) -> InputError:
         """The same error, pointing at `span` where it does not point anywhere yet."""
-        return InputError(p if p.span else evolve(p, span=span) for p in self.problems)
+        return type(self)(p if p.span else evolve(p, span=span) for p in self.problems)
+
+
+class TooMuch(InputError):
+    """A computation has passed one of the limits."""
 
 
 @contextmanager

@@ -3,10 +3,12 @@
 SCHEME_BYTES = 1_000_000
 ALL_SCHEME_BYTES = 2_000_000  # a scheme with all that it extends and uses
 SCHEME_FILES = 200
+ERAS_AND_USES = 1000
 EXTENDS_DEPTH = 30
 EXPRESSION_DEPTH = 100
 DIGITS = 1000
 VALUE_CHARACTERS = 2500  # a date, a reading or a value on the command line
+NAME_CHARACTERS = 200  # of a witness's column
 PROBLEMS_SHOWN = 50
 
 WITNESS_BYTES = 5_000_000

@@ -94,6 +94,7 @@ class Loader:
     _loaded: dict[Path, Document] = Factory(dict)
     _open: list[Path] = Factory(list)
     _bytes: int = 0
+    _links: int = 0
 
     def load(self, path: Path) -> Document:
         identity = path.resolve()
@@ -126,6 +127,9 @@ class Loader:
         statements, damaged = parse_scheme(source, self.problems)
         name = path.name.removesuffix(".txt").removesuffix(".scheme")
         document = Document(name, title=name, files=[path], damaged=damaged)
+        self._links += sum(isinstance(node, nodes.Use | nodes.Era) for node in statements)
+        if self._links > limits.ERAS_AND_USES:
+            raise InputError(f"{path}: There are too many eras and 'use' lines. The limit is {limits.ERAS_AND_USES}.")
         remarks = [node for node in statements if isinstance(node, nodes.Remark)]
         self._refuse_repeats((r.topic, r) for r in remarks if r.topic in ("scheme", "body"))
         for remark in remarks:
@@ -163,11 +167,12 @@ class Loader:
             document.eras = list(dict.fromkeys(used.eras + document.eras))
         if isinstance(node, nodes.Table):
             self._refuse_repeats((column.name, column) for column in node.columns)
+            columns, outside = {column.name: column for column in node.columns}, node.outside
             if isinstance(inherited, nodes.Table):
                 before = {column.name: column for column in inherited.columns}
                 document.added += [column for column in node.columns if column.name not in before]
-                columns = tuple((before | {column.name: column for column in node.columns}).values())
-                node = evolve(node, columns=columns, outside=node.outside or inherited.outside)
+                columns, outside = before | columns, outside or inherited.outside
+            node = evolve(node, columns=tuple(columns.values()), outside=outside)
         document.definitions[node.name] = node
 
     def _refuse_repeats(self, named: Iterable[tuple[str, nodes.Node]]) -> None:

@@ -7,6 +7,7 @@ from collections.abc import Collection
 
 from dsl.diagnostics import nearest
 
+_LONGEST_STUDIED = 2000
 _OPENERS = ("scheme", "source", "note", "body", "use", "era", "reign", "zones", "zigzag", "table", "expect")
 _SHAPES = {
     "scheme": 'scheme "My title" extends mars_A',
@@ -30,6 +31,8 @@ _INSIDE = {
 
 def explain(line: str, column: int, found: str, wanted: Collection[str], block: str | None) -> str:
     """`line` stopped making sense at `column`, where `found` stands and one of the terminals `wanted` should."""
+    if len(line) > _LONGEST_STUDIED:
+        return _stop(found, line[column:].strip())
     before, rest = line[:column].rstrip(), line[column:].strip()
     first = next(iter(re.findall(r"\w+", line)), "")
     if line.count('"') % 2:

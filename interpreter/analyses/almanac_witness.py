@@ -134,6 +134,8 @@ def read_claims(witness: Witness, tracks: list[Track], calendar: Calendar) -> Cl
     notes = list(transcript.notes)
     if lacking := list(dict.fromkeys(claim.line.body for claim in claims if claim.line.body not in bodies)):
         notes.append(f"No scheme was given for {listed(lacking)}, so those lines are passed over.")
+    if unused := sorted({line.number for line in transcript.lines} - {claim.line.number for claim in claims}):
+        notes.append(f"Lines with no legible month and sign are passed over: {listed(unused)}.")
     first = min((claim.year for claim in claims), default=0)
     claims = [evolve(claim, year=claim.year - first) for claim in claims if claim.line.body in bodies]
     if not claims:

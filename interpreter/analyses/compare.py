@@ -14,9 +14,10 @@ from interpreter.evaluation.runs import Request, Run, plan
 from interpreter.evaluation.scheme import Scheme
 from interpreter.quantities.approximate import settled
 from interpreter.quantities.kinds import Kind
+from interpreter.witnesses.entries import Entry
 from interpreter.witnesses.files import Witness
 from interpreter.witnesses.intervals import Interval
-from interpreter.witnesses.lines import Entry, Line, Transcript, kinds_of, transcribe
+from interpreter.witnesses.lines import Line, Transcript, kinds_of, transcribe
 from interpreter.witnesses.readings import Reading
 from interpreter.witnesses.units import Days
 

@@ -23,7 +23,12 @@ class Outcome:
 
 
 def try_expectations(scheme: Scheme) -> list[Outcome]:
+    """The first rows of each table are computed too, since some faults show only then."""
     scheme.work.renew()
+    for table in scheme.tables.values():
+        first = table.computed(0)
+        if table.has(1):
+            table.following(first, 1)
     return [_tried(scheme, expectation) for expectation in scheme.expectations]
 
 

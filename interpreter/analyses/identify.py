@@ -10,10 +10,11 @@ from attrs import evolve, frozen
 from dsl import limits
 from dsl.diagnostics import InputError, listed
 from dsl.numerals import Q
-from interpreter.analyses.fit import Fit, prepare, solve
+from interpreter.analyses.fit import prepare
 from interpreter.analyses.planets import Recognition, recognise
 from interpreter.analyses.solving.conflicts import conflict
 from interpreter.analyses.solving.problem import Problem
+from interpreter.analyses.solving.solutions import Fit, solve
 from interpreter.analyses.solving.unknowns import OutOfReach
 from interpreter.evaluation.runs import Request
 from interpreter.evaluation.scheme import Scheme

@@ -12,10 +12,11 @@ from dsl.diagnostics import InputError, counted
 from dsl.numerals import Q
 from interpreter.analyses.almanac import Event, Track, tracks_of
 from interpreter.analyses.dating import DateSearch, Dating, Progress, Residual, calendars_for, require_years
-from interpreter.analyses.fit import Fit, fit
+from interpreter.analyses.fit import fit
 from interpreter.analyses.identify import identify
 from interpreter.analyses.library import with_bundled
 from interpreter.analyses.solving.problem import ZODIAC
+from interpreter.analyses.solving.solutions import Fit
 from interpreter.evaluation.runs import Request
 from interpreter.evaluation.scheme import Scheme, load
 from interpreter.quantities.approximate import Approx

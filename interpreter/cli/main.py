@@ -16,7 +16,8 @@ from click.shell_completion import CompletionItem
 
 from dsl.diagnostics import InputError, nearest
 from interpreter.cli import plot_command, scheme_commands, witness_commands
-from interpreter.cli.options import command_line, complete_scheme, say
+from interpreter.cli.given import command_line, say
+from interpreter.cli.options import complete_scheme
 
 _BAD_INPUT = 2
 _INTERRUPTED = 130

@@ -11,7 +11,7 @@ from attrs import evolve
 from dsl.diagnostics import InputError
 from dsl.loading import expand
 from interpreter.cli import options
-from interpreter.cli.options import Options
+from interpreter.cli.given import Options, command_given
 from interpreter.cli.witness_commands import search_dates
 from interpreter.evaluation.runs import Request, plan
 from interpreter.evaluation.scheme import Scheme
@@ -61,7 +61,7 @@ def plot(schemes: tuple[str, ...], figure: str | None, witness: str | None, **sh
         loaded = given.schemes(expand(schemes))
         style = given.style(loaded[0], read)
         chart = _with_witness(figure, loaded, read, given) if read else _of_schemes(figure, loaded, given)
-    save_figure(chart, style, path, given.inputs, options.command_given())
+    save_figure(chart, style, path, given.inputs, command_given())
     return 0
 
 

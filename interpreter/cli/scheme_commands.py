@@ -9,7 +9,7 @@ import click
 from dsl.diagnostics import InputError, Problem, collected
 from dsl.loading import expand
 from interpreter.cli import options
-from interpreter.cli.options import Options
+from interpreter.cli.given import Options
 from interpreter.evaluation.runs import SCREENFUL, plan
 from interpreter.evaluation.scheme import empty_scheme
 
@@ -133,8 +133,6 @@ def check(schemes: tuple[str, ...], **shared: Any) -> int:
     for reference in expand(schemes):
         with collected(problems):
             scheme = given.scheme(reference)
-            for each in scheme.tables.values():
-                list(each.rows(0, 2))
             tried.append((scheme, try_expectations(scheme)))
     status = given.deliver(check_report(tried, given.style())) if tried and not (problems and given.path) else 0
     if problems:

@@ -10,7 +10,7 @@ import click
 from dsl.diagnostics import InputError
 from dsl.loading import expand
 from interpreter.cli import options
-from interpreter.cli.options import Options
+from interpreter.cli.given import Options, command_given, command_line
 from interpreter.evaluation.scheme import load
 
 if TYPE_CHECKING:
@@ -70,7 +70,7 @@ def compare(scheme: tuple[str, ...], witness: str, **shared: Any) -> int:
 @options.display
 @options.output
 def fit(scheme: str, witness: str, misses: int, vary: tuple[str, ...], **shared: Any) -> int:
-    """Find every start that reproduces a papyrus, and restore its text.
+    """Find every start that fits a papyrus, and restore it.
 
     --from holds a start that you already know. -o NAME.scheme saves one fit as a variant.
     The exit status is 1 if nothing fits.
@@ -95,7 +95,7 @@ def fit(scheme: str, witness: str, misses: int, vary: tuple[str, ...], **shared:
     commands, saved = [], []
     if result.example and variant:
         with replacing(variant, given.inputs) as file:
-            file.write(variant_text(result, variant, options.command_given()).encode())
+            file.write(variant_text(result, variant, command_given()).encode())
         saved = [f"Saved as {variant}."]
     if result.example and (variant or not result.zones):
         values = [f"{name}={expression(code.kind, code.value)}" for name, code in result.example.varied.items()]
@@ -104,8 +104,8 @@ def fit(scheme: str, witness: str, misses: int, vary: tuple[str, ...], **shared:
             flags["--table"] = (result.problem.run.table.name,)
         words = [word for flag, texts in flags.items() for text in texts for word in (flag, text)]
         runs = str(variant or scheme)
-        commands = [options.command_line([runs, *words, "--rows", str(result.problem.run.length)])]
-        commands.append(options.command_line(["compare", runs, witness, *words, *given.reading_words()]))
+        commands = [command_line([runs, *words, "--rows", str(result.problem.run.length)])]
+        commands.append(command_line(["compare", runs, witness, *words, *given.reading_words()]))
     elif result.example:
         saved = ["To keep these zones, with one simple start, add -o NAME.scheme."]
     report = fit_report(result, given.style(loaded, read), commands)
@@ -120,7 +120,7 @@ def fit(scheme: str, witness: str, misses: int, vary: tuple[str, ...], **shared:
 @options.reading
 @options.display
 @options.output
-def identify(witness: str, schemes: tuple[str, ...], misses: int, **shared: Any) -> int:
+def identify(witness: str, more: tuple[str, ...], schemes: tuple[str, ...], misses: int, **shared: Any) -> int:
     """Find which schemes could have produced a papyrus.
 
     The exit status is 1 if none fits.
@@ -136,7 +136,7 @@ def identify(witness: str, schemes: tuple[str, ...], misses: int, **shared: Any)
 
     given = Options(**shared)
     read = given.witness(witness)
-    result = identify(with_bundled(given.schemes(expand(schemes))), read, misses)
+    result = identify(with_bundled(given.schemes(expand(schemes + more))), read, misses)
     return given.deliver(identification_report(result, given.style(None, read)))
 
 
@@ -149,7 +149,7 @@ def identify(witness: str, schemes: tuple[str, ...], misses: int, **shared: Any)
 @options.display
 @options.output
 def connect(scheme: str, first: str, second: str, **shared: Any) -> int:
-    """Test whether one value leads to another, and after how many rows.
+    """Test whether one value leads to another, and how soon.
 
     The exit status is 1 if it never does.
 
@@ -177,7 +177,7 @@ def connect(scheme: str, first: str, second: str, **shared: Any) -> int:
 @options.reading
 @options.display
 @options.output
-def date(witness: str, schemes: tuple[str, ...], **shared: Any) -> int:
+def date(witness: str, more: tuple[str, ...], schemes: tuple[str, ...], **shared: Any) -> int:
     """Rank the dates that a papyrus could have been computed for.
 
     \b
@@ -188,7 +188,7 @@ def date(witness: str, schemes: tuple[str, ...], **shared: Any) -> int:
     from interpreter.output.views.dating import dating_report
 
     given = Options(**shared)
-    result = search_dates(given, witness, schemes)
+    result = search_dates(given, witness, schemes + more)
     return given.deliver(dating_report(result, given.style(result.schemes[0], result.witness)))
 
 

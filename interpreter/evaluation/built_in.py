@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -34,7 +35,7 @@ class BuiltIn:
     takes: tuple[tuple[str, ...], ...]
     compute: Operation
     gives: Kind | None = NUMBER  # None for the kind of its first argument
-    any_more: bool = False
+    counts: range | None = None  # how many values it takes, if not one for each of `takes`
     cost: int = 5
     check: Callable[[list[Code]], None] = lambda _: None
 
@@ -83,11 +84,15 @@ def _check_sky(arguments: list[Code]) -> None:
 
 
 BUILT_IN = {
-    "min": BuiltIn("min(a, b)", (_QUANTITY, _QUANTITY), min, None, any_more=True, check=_alike),
-    "max": BuiltIn("max(a, b)", (_QUANTITY, _QUANTITY), max, None, any_more=True, check=_alike),
+    "min": BuiltIn("min(a, b)", (_QUANTITY, _QUANTITY), min, None, counts=range(2, limits.WORK_PER_ROW), check=_alike),
+    "max": BuiltIn("max(a, b)", (_QUANTITY, _QUANTITY), max, None, counts=range(2, limits.WORK_PER_ROW), check=_alike),
     "abs": BuiltIn("abs(number)", (_NUMBER,), abs),
-    "truncate": BuiltIn("truncate(value, places)", (_QUANTITY, _NUMBER), lambda v, p: shortened(v, p, Q(0)), None),
-    "round": BuiltIn("round(value, places)", (_QUANTITY, _NUMBER), lambda v, p: shortened(v, p, Q(1, 2)), None),
+    "truncate": BuiltIn(
+        "truncate(value, places)", (_QUANTITY, _NUMBER), lambda v, p=0: shortened(v, p, Q(0)), None, range(1, 3)
+    ),
+    "round": BuiltIn(
+        "round(value, places)", (_QUANTITY, _NUMBER), lambda v, p=0: shortened(v, p, Q(1, 2)), None, range(1, 3)
+    ),
     "degrees": BuiltIn("degrees(longitude)", (("longitude",),), lambda longitude: longitude),
     "signed": BuiltIn("signed(arc)", (_NUMBER,), short_way),
     "sin": BuiltIn("sin(angle)", (_ANGLE,), approximate.sin),
@@ -107,24 +112,34 @@ BUILT_IN = {
         (("text",), ("date",)),
         sky.modern_longitude,
         LONGITUDE,
-        False,
+        None,
         500,
         _check_sky,
     ),
 }
 
 
-def check_count(node: Expr, wanted: int, usage: str, any_more: bool = False) -> None:
-    given = node.parts[1:]
-    if len(given) < wanted or (len(given) > wanted and not any_more):
+def check_count(node: Expr, wanted: int | range, usage: str) -> None:
+    given, counts = node.parts[1:], wanted if isinstance(wanted, range) else range(wanted, wanted + 1)
+    if len(given) not in counts:
         commas = any(part.form == "number" and "," in part.span.text for argument in given for part in argument.walk())
-        hint = f" {COMMA_RULE}" if commas and len(given) < wanted else ""
-        needs = f"{'at least ' * any_more}{counted(wanted, 'value')}"
+        hint = f" {COMMA_RULE}" if commas and len(given) < counts.start else ""
+        needs = counted(counts[0] if len(given) < counts.start else counts[-1], "value")
         raise InputError(f"{usage} takes {needs}, and is given {len(given)}.{hint}", node.span)
 
 
+def _refuse_run_together(node: Expr, usage: str) -> None:
+    """In `round(1;20,1)` the places were surely meant as a second value."""
+    if re.search(r"[0-9],[0-9]+$", node.parts[-1].span.text):
+        raise InputError(
+            f"{usage} needs its places here, since the value ends in a comma and digits. {COMMA_RULE}", node.span
+        )
+
+
 def call(node: Expr, function: BuiltIn, arguments: list[Code], work: Work) -> Code:
-    check_count(node, len(function.takes), function.usage, function.any_more)
+    check_count(node, function.counts or len(function.takes), function.usage)
+    if function.counts and len(arguments) < len(function.takes):
+        _refuse_run_together(node, function.usage)
     for position, argument in enumerate(arguments):
         require(argument, *function.takes[min(position, len(function.takes) - 1)], role=f"In {function.usage}, this")
     function.check(arguments)

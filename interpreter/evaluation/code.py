@@ -25,6 +25,7 @@ Run = Callable[[Row], Any]
 # A sum of multiples of terms. A term is 1 (None), a column (its slot), or the arc that zones give for a column.
 Term = int | tuple[Zones, int] | None
 Form = dict[Term, Any]
+_MOST_TERMS = 20
 
 
 class Reported(Exception):
@@ -77,7 +78,7 @@ def form_sum(*scaled: tuple[Any, Form | None]) -> Form | None:
                 total[term] = Work().checked(total.get(term, Q(0)) + factor * multiple)
             except (OverflowError, InputError):
                 return None  # running the expression will report it
-    return total
+    return total if len(total) <= _MOST_TERMS else None
 
 
 def sole_slot(form: Form | None) -> int | None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from contextlib import suppress
+from itertools import islice
 from typing import Any
 
 from attrs import Factory, define, evolve
@@ -215,7 +216,7 @@ def _member(node: Expr, owner: Code) -> Code:
     if owner.kind.name != "scheme":
         raise InputError(f"'{owner.node.span.text}' is {owner.kind}, which has no part named '{name}'.")
     if name not in held.names:
-        raise InputError(f"'{owner.node.span.text}' defines no '{name}'.{suggestion(name, held.names)}")
+        raise InputError(f"'{owner.node.span.text}' defines no '{name}'.{suggestion(name, islice(held.names, 500))}")
     code: Code | None = held.names[name]
     if code is None:
         raise Reported

@@ -87,34 +87,34 @@ def _total(term: Term, known: dict[int, Course]) -> ByRow | None:
 
 
 def cyclic_course(
-    column: Column, columns: Sequence[Column], known: dict[int, Course], row: Callable[[int], Row], work: Work
+    column: Column, formulas: Sequence[Column], known: dict[int, Course], row: Callable[[int], Row], work: Work
 ) -> Course | None:
     """The course of a column whose steps repeat. `row` gives as much of a row as the step reads."""
     step = column.step
     assert step
-    cycle = _cycle(step, columns, known, {})
+    cycles = {slot: course.cycle for slot, course in known.items()}
+    for each in formulas:
+        cycles[each.slot] = _cycle(each.formula, known, cycles) if each.formula else None
+    cycle = _cycle(step, known, cycles)
     if cycle is None:
         return None
     sums: list[Any] = [Q(0)]
 
     def at(n: int) -> Any:
-        cycles, within = divmod(n, cycle)
-        while len(sums) <= (cycle if cycles else within):
+        rounds, within = divmod(n, cycle)
+        while len(sums) <= (cycle if rounds else within):
             sums.append(work.checked(sums[-1] + step.run(row(len(sums) - 1))))
-        return column.start + sums[within] + (cycles * sums[cycle] if cycles else 0)
+        return column.start + sums[within] + (rounds * sums[cycle] if rounds else 0)
 
     return Course(at)
 
 
-def _cycle(code: Code, columns: Sequence[Column], known: dict[int, Course], seen: dict[int, int | None]) -> int | None:
+def _cycle(code: Code, known: dict[int, Course], cycles: dict[int, int | None]) -> int | None:
     if not code.slots:
         return 1
     if not code.parts:
         (slot,) = code.slots
-        if slot not in seen:
-            formula, course = columns[slot].formula, known.get(slot)
-            seen[slot] = _cycle(formula, columns, known, seen) if formula else course.cycle if course else None
-        return seen[slot]
+        return cycles.get(slot)
     if code.node.form == "operation" and code.node.head == "mod" and code.parts[1].form and not code.parts[1].slots:
         slope, modulus = steady_slope(code.parts[0].form, known), code.parts[1].value
         if slope is not None and code.parts[0].kind != LONGITUDE:
@@ -122,7 +122,7 @@ def _cycle(code: Code, columns: Sequence[Column], known: dict[int, Course], seen
             return cycle if cycle and cycle <= _LONGEST_CYCLE else None
     total = 1
     for part in code.parts:
-        cycle = _cycle(part, columns, known, seen)
+        cycle = _cycle(part, known, cycles)
         if cycle is None or (total := lcm(total, cycle)) > _LONGEST_CYCLE:
             return None
     return total

@@ -40,6 +40,8 @@ class Faults:
             yield
         except InputError as error:
             self.problems += error.at(span).problems
+            if len(self.problems) > limits.PROBLEMS_SHOWN:
+                raise InputError(self.problems) from None
         except Reported:
             self._failed = True
 
@@ -133,7 +135,7 @@ def table(compiler: Compiler, node: nodes.Table, order: list[str], starts: Mappi
 
 def _reading(read: Code, formula: Code) -> Code:
     """A formula's column is read from the row, but what is known of the formula holds for it too."""
-    return evolve(read, form=formula.form if formula.kind.is_quantity else read.form, depth=formula.depth)
+    return evolve(read, form=formula.form if formula.kind.is_quantity else read.form)
 
 
 def _column(

@@ -29,16 +29,17 @@ class Lookup:
 
     @cached_property
     def step(self) -> Any:
-        """The step of the key, if it is constant."""
+        """The step of the key, if it is constant and positive."""
         form: Form | None = self._key.formula.form if self._key.formula else {self._key.slot: 1}
-        return None if self._key.kind == LONGITUDE else steady_slope(form, self.table.courses)
+        slope = None if self._key.kind == LONGITUDE else steady_slope(form, self.table.courses)
+        return slope if slope is not None and slope > 0 else None
 
     @cached_property
     def _first_key(self) -> Any:
         """Asking for it also checks that the table is one in which rows can be found."""
         if self._key.kind == TRUTH or (self._key.kind == LONGITUDE and not self.on_circle):
             raise self._disordered(f"is {self._key.kind}, which comes round again")
-        inspected = 2 if self.step is not None else min(self.table.length or _ROWS_INSPECTED, _ROWS_INSPECTED)
+        inspected = min(self.table.length or _ROWS_INSPECTED, _ROWS_INSPECTED if self.step is None else 2)
         keys = list(self._key.given) or [self.table.value(self._key, n) for n in range(inspected)]
         if self.on_circle:
             keys = [keys[0] + (key - keys[0]) % CIRCLE for key in keys]

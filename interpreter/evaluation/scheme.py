@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from functools import cached_property
 from typing import Any
 
 from attrs import evolve, frozen
@@ -101,7 +102,7 @@ class Scheme:
         """Its zones, zigzags, tables or used schemes, in the order written."""
         return {name: code.kind.of for name, code in self.names.items() if code and code.kind.name == kind}
 
-    @property
+    @cached_property
     def tables(self) -> dict[str, Table]:
         written = self.document.definitions
         return {n: lookup.table for n, lookup in self.all_of("table").items() if isinstance(written[n], nodes.Table)}

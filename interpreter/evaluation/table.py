@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property, partial
-from itertools import count
+from itertools import count, islice
 from typing import Any
 
 from dsl import limits, nodes
@@ -27,6 +27,7 @@ class Table:
         self.node = node
         self.name = node.name
         self.columns = columns
+        self._named = {column.name: column for column in columns}
         self.formulas = formulas
         self.printed = [column for column in columns if column.node.printed]
         self.key = self.printed[0]
@@ -42,11 +43,9 @@ class Table:
         self._last_walked: tuple[int, Row] | None = None
 
     def column(self, name: str) -> Column:
-        for column in self.columns:
-            if column.name == name:
-                return column
-        names = [column.name for column in self.columns]
-        mend = suggestion(name, names, f"It has {listed(names)}.")
+        if name in self._named:
+            return self._named[name]
+        mend = suggestion(name, islice(self._named, 500), f"It has {listed(islice(self._named, 30))}.")
         raise InputError(f"The table '{self.name}' has no column '{name}'.{mend}")
 
     def printed_column(self, name: str) -> Column:
@@ -127,7 +126,7 @@ class Table:
     def _step_formulas(self, column: Column) -> tuple[set[int], list[tuple[int, Run]]]:
         """What a column's step reads: the columns that are not formulas, and the formulas."""
         assert column.step
-        self.work.spend(len(self.columns))
+        self.work.spend(self.cost)
         read = self.sources(column.step.slots)
         return {s for s in read if not self.columns[s].formula}, self._runs(f for f in self.formulas if f.slot in read)
 
@@ -151,7 +150,7 @@ class Table:
                 part: Callable[[int], Row] = partial(
                     self._known, courses={slot: known[slot] for slot in read & known.keys()}, formulas=formulas
                 )
-                course = summed_course(column, known) or cyclic_course(column, self.columns, known, part, self.work)
+                course = summed_course(column, known) or cyclic_course(column, self.formulas, known, part, self.work)
                 if course:
                     known[column.slot] = course
         return known

@@ -6,7 +6,7 @@ import math
 from typing import Any
 
 from dsl import limits
-from dsl.diagnostics import InputError
+from dsl.diagnostics import TooMuch
 from dsl.numerals import Q
 
 _LARGE_BITS = 192
@@ -32,7 +32,7 @@ class Work:
     def spend(self, operations: int) -> None:
         self.left -= operations
         if self.left < 0:
-            raise InputError(
+            raise TooMuch(
                 f"This needs too much work. The limit is {limits.WORK_AT_ONCE:,} operations for one lookup or jump. "
                 "Ask for a nearer row, or start the table nearer to it."
             )
@@ -48,5 +48,5 @@ class Work:
         return value
 
 
-def too_long() -> InputError:
-    return InputError(f"This number grows too long. The limit is {limits.DIGITS} digits; shorten it with 'round'.")
+def too_long() -> TooMuch:
+    return TooMuch(f"This number grows too long. The limit is {limits.DIGITS} digits; shorten it with 'round'.")

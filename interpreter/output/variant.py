@@ -9,7 +9,7 @@ from dsl import nodes
 from dsl.diagnostics import printable
 from dsl.loading import BUNDLED
 from dsl.numerals import Q
-from interpreter.analyses.fit import Fit
+from interpreter.analyses.solving.solutions import Fit
 from interpreter.evaluation.scheme import Scheme
 from interpreter.quantities.kinds import CIRCLE, LONGITUDE, NUMBER, Kind
 from interpreter.quantities.style import exactly

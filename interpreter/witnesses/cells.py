@@ -69,7 +69,7 @@ def _lines(source: Source, start: int) -> Iterator[tuple[int, int]]:
     """The lines that are not empty, a comment, or a rule drawn across the table."""
     for line in _LINE.finditer(source.text, start):
         text = line[0].lstrip(' \t,;"\u00a0')
-        is_comment = text.startswith("#") and not _EXCEL_FAULT.match(text)
+        is_comment = text.startswith(("#", "```")) and not _EXCEL_FAULT.match(text)
         is_rule = not text.strip("-=_+|: \t─") and re.search("[-=_─]{3}", text)
         if text and not is_comment and not is_rule:
             yield line.span()

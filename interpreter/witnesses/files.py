@@ -19,7 +19,7 @@ _FOLDER = BUNDLED / "witnesses"
 _ENDINGS = ("", ".tsv", ".csv", ".xlsx", ".txt")
 _OPTIONS = ("calendar", "readings", "signs", "blank")
 _KEYS = ("title", "source", "note", "table", *_OPTIONS)
-_HEADING = re.compile(r"(?m)^[ \t,;]*(\"?) *(#?)[ \t]*([A-Za-z]+)[ \t]*[:=](.*)$")
+_HEADING = re.compile(r"(?m)^[ \t,;]*+(\"?) *+(#?)[ \t]*+([A-Za-z]++)[ \t]*+[:=](.*)$")
 
 
 @frozen

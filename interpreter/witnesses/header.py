@@ -7,6 +7,7 @@ from collections.abc import Collection
 
 from attrs import frozen
 
+from dsl import limits
 from dsl.decoding import folded, plain
 from dsl.diagnostics import InputError, Span, listed, nearest
 from interpreter.witnesses.cells import Cell, Grid, find_grid
@@ -41,7 +42,7 @@ def lay_out(witness: Witness, columns: Collection[str]) -> Layout:
     names = _OTHER_NAMES | {f"{key}s": name for key, name in names.items() if len(key) > 2} | names
 
     def meaning(text: str) -> str | None:
-        text = re.sub(r" ?\([^)]*\)$|:$", "", plain(text).strip("\"'* "))
+        text = re.sub(r" ?\([^)]*\)$|:$", "", plain(text[: limits.NAME_CHARACTERS]).strip("\"'* "))
         return text if text in columns else names.get(folded(text.replace("-", " ")))
 
     grids = [grid for sheet in witness.sheets if (grid := find_grid(sheet, lambda text: meaning(text) is not None))]
@@ -56,6 +57,7 @@ def lay_out(witness: Witness, columns: Collection[str]) -> Layout:
             _refuse_misspelling(cell, [*columns, *_OWN])
             ignored.append(cell.text)
     _refuse_split_numbers(grid, set(positions.values()))
+    _refuse_shifted_cells(grid, positions)
     notes = [f"Several sheets have a table. Only {grid.header[0].span.source.name} is read."] * (len(grids) > 1)
     return Layout(grid, positions, ignored, notes)
 
@@ -98,6 +100,20 @@ def _refuse_split_numbers(grid: Grid, used: set[int]) -> None:
             whole = Span(row[0].span.source, row[0].span.start, row[-1].span.end)
             if any(cell.text[:1].isdigit() for cell in row[len(grid.header) :]) or len(grid.header) - 1 in used:
                 raise _split(grid, whole)
+
+
+def _refuse_shifted_cells(grid: Grid, positions: dict[str, int]) -> None:
+    """Where lines leave out their last cells, a number that is split can fill the line and pass unseen."""
+    if not (grid.delimiter in ",;" and grid.ragged) or any(cell.quoted for row in grid.rows for cell in row):
+        return
+    used = set(positions.values())
+    with_places = [at for name, at in positions.items() if name not in ("line", "body", "year", "month", "sign")]
+    for row in grid.rows:
+        for at in with_places:
+            before, cell = row[at], row[min(at + 1, len(row) - 1)]
+            is_place = at + 1 in used and re.fullmatch("[0-5]?[0-9]", cell.text) and before.text[-1:].isdigit()
+            if is_place and _may_be_place(grid, at + 1, before, cell) and at + 1 not in map(positions.get, PLACES):
+                raise _split(grid, Span(cell.span.source, before.span.start, cell.span.end))
 
 
 def _may_be_place(grid: Grid, position: int, before: Cell, cell: Cell) -> bool:

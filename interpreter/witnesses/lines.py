@@ -4,40 +4,23 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
 
 from attrs import evolve, frozen
 
 from dsl import limits
-from dsl.decoding import folded
+from dsl.decoding import folded, plain
 from dsl.diagnostics import InputError, Problem, Span, collected, listed
 from dsl.vocabulary import Vocabulary
 from interpreter.evaluation.table import Table
-from interpreter.quantities.calendars import calendar_named
-from interpreter.quantities.kinds import LONGITUDE, NUMBER, SIGN, TRUTH, Kind
-from interpreter.witnesses.brackets import Marked, read_marks, restored
+from interpreter.quantities.kinds import TRUTH, Kind
+from interpreter.witnesses.brackets import read_marks
 from interpreter.witnesses.cells import Cell
+from interpreter.witnesses.entries import Entry, read_entry, reader_for
 from interpreter.witnesses.files import Witness
-from interpreter.witnesses.header import DATE_PARTS, LONGITUDE_PARTS, PLACES, Layout, lay_out
-from interpreter.witnesses.quantities import Reader
-from interpreter.witnesses.readings import Reading
+from interpreter.witnesses.grouping import grouped
+from interpreter.witnesses.header import Layout, lay_out
 
 _DITTO = ('"', "〃", "″", "”", "“", "''", "ditto", "id.")
-
-
-@frozen
-class Entry:
-    """What one line has for one column. Only `reading` is evidence."""
-
-    column: str
-    text: str
-    reading: Reading
-    restoration: Reading | None
-    doubtful: bool
-
-    def anchored(self, offset: int | None) -> Entry:
-        restoration = self.restoration and self.restoration.anchored(offset)
-        return evolve(self, reading=self.reading.anchored(offset), restoration=restoration)
 
 
 @frozen
@@ -75,13 +58,16 @@ def kinds_of(table: Table) -> dict[str, Kind]:
 
 def transcribe(witness: Witness, kinds: Mapping[str, Kind], vocabulary: Vocabulary) -> Transcript:
     layout = lay_out(witness, kinds)
-    groups, unmatched = _groups(layout, kinds)
+    groups, unmatched = grouped(layout, kinds)
     header = layout.grid.header[0].span
     if not groups:
         raise InputError(f"None of these columns is in the scheme's table, which has {listed(kinds)}.", header)
     notes = list(layout.notes)
+    for cell in (row[position] for row in layout.grid.rows for position in layout.positions.values()):
+        if len(cell.text) > limits.VALUE_CHARACTERS:
+            raise InputError(f"This reading is too long. The limit is {limits.VALUE_CHARACTERS} characters.", cell.span)
     rows = _without_footer(layout, vocabulary, notes)
-    readers = {name: _reader(witness, kinds[name], parts, rows, vocabulary) for name, parts in groups.items()}
+    readers = {name: reader_for(witness, kinds[name], parts, rows, vocabulary) for name, parts in groups.items()}
     used = sorted(position for parts in groups.values() for position in parts.values())
     problems, lines = list[Problem](), list[tuple[Cell | None, Line]]()
     for row in _filled_down(rows, used, witness.ditto):
@@ -96,7 +82,7 @@ def transcribe(witness: Witness, kinds: Mapping[str, Kind], vocabulary: Vocabula
             ):
                 texts = {part: marked[position] for part, position in parts.items()}
                 written = " ".join(" ".join(row[position].text.split()) for position in parts.values()).strip()
-                entries.append(_entry(name, kinds[name], texts, " ".join(written.split()), readers[name]))
+                entries.append(read_entry(name, kinds[name], texts, " ".join(written.split()), readers[name]))
         if len(problems) > limits.PROBLEMS_SHOWN:
             break
         if not _is_ruler_alone(row, number, vocabulary):
@@ -108,106 +94,6 @@ def transcribe(witness: Witness, kinds: Mapping[str, Kind], vocabulary: Vocabula
     numbered = _with_bodies(layout, rows, lines, vocabulary) if "body" in layout.positions else _numbered(lines)
     notes += _doubts(layout, rows, unmatched)
     return Transcript(witness, list(groups), numbered, unmatched, notes)
-
-
-def _groups(layout: Layout, kinds: Mapping[str, Kind]) -> tuple[dict[str, dict[str, int]], list[str]]:
-    """For each of the scheme's columns, where its parts stand. A column that is not split is the part 'whole'."""
-    positions, rows = dict(layout.positions), layout.grid.rows
-    main = {
-        kind: next((n for n in [kind, *kinds] if n in kinds and kinds[n].name == kind), None)
-        for kind in ("date", "longitude")
-    }
-    groups: dict[str, dict[str, int]] = {}
-    unmatched = list(layout.ignored)
-    last = None
-    for name, position in positions.items():
-        part, column = "whole", name if name in kinds else None
-        has_ruler = name == "year" and any(re.search("[a-wyz]{3}", row[position].text) for row in rows)
-        if name in DATE_PARTS and (column is None or has_ruler):
-            part, column = name, main["date"]
-        elif name in LONGITUDE_PARTS and column is None:
-            part, column = name, main["longitude"]
-        elif name in PLACES and column is None:
-            part, column = name, last
-        elif name in ("line", "body"):
-            continue
-        if column is None:
-            unmatched.append(name)
-            continue
-        last = column
-        groups.setdefault(column, {})[part] = position
-    for name, parts in groups.items():
-        if "whole" in parts and "sign" in parts and "degrees" not in parts:
-            parts["degrees"] = parts.pop("whole")
-        if "whole" in parts and set(parts) == {"whole", "year"}:
-            continue
-        if "whole" in parts and set(parts) - {"whole", *PLACES}:
-            span = layout.grid.header[parts["whole"]].span
-            raise InputError(f"'{name}' is given both whole and in parts. Keep one of the two.", span)
-    order = ("year", "whole", *DATE_PARTS[1:], *LONGITUDE_PARTS, *PLACES)
-    return {name: {p: parts[p] for p in order if p in parts} for name, parts in groups.items()}, unmatched
-
-
-def _reader(
-    witness: Witness, kind: Kind, parts: dict[str, int], rows: list[list[Cell]], vocabulary: Vocabulary
-) -> Reader:
-    reader = Reader(
-        vocabulary, witness.readings, witness.first_sign, has_signs="sign" in parts, has_years="year" in parts
-    )
-    if kind.is_date:
-        own = kind.calendar
-        named = calendar_named(witness.calendar) if witness.calendar else own
-        if own.floating and ((named.rules.cycle > 1 and not own.in_tithis) or (own.in_tithis and "month" in parts)):
-            raise InputError(
-                f"{witness.path}: The scheme's dates float, so it is not known which years are intercalary. "
-                'Give the first line\'s date with --from "date=...".'
-            )
-        reader.calendar = own if own.floating and named.in_tithis == own.in_tithis else named
-        if reader.calendar.in_tithis != own.in_tithis:
-            raise InputError(
-                f"{witness.path}: The witness is in the {reader.calendar.name.title()} calendar, but the scheme has "
-                f"{kind}. Tithis and days cannot be compared exactly."
-            )
-    position = parts.get("whole", parts.get("degrees"))
-    for row in rows if position is not None and kind != NUMBER else ():
-        if reader.has_signs or reader.has_years:
-            break
-        text = read_marks([row[position or 0].text])[0].text
-        with suppress(InputError):
-            if kind == LONGITUDE and "whole" in parts:
-                reader.has_signs |= bool(reader.split_longitude(text)[0])
-            elif kind.is_date:
-                reader.has_years |= bool(evolve(reader).split_date(text)[0])
-    if "degrees" in parts and "sign" not in parts:
-        wholes = (re.match(r"[0-9]{0,4}", row[parts["degrees"]].text) for row in rows)
-        reader.has_signs = all(int(match[0] or 0) <= SIGN for match in wholes if match)
-    return reader
-
-
-def _entry(name: str, kind: Kind, marked: dict[str, Marked], written: str, reader: Reader) -> Entry:
-    if len(written) > limits.VALUE_CHARACTERS:
-        raise InputError(f"This reading is too long. The limit is {limits.VALUE_CHARACTERS} characters.")
-    texts = {part: cell.text.removeprefix("'") for part, cell in marked.items()}
-    whole = texts.pop("whole", None)
-    if kind.is_date and whole is not None:
-        year, texts["month"], texts["day"] = reader.split_date(whole)
-        texts["year"] = texts.get("year") or year
-    elif kind == LONGITUDE and whole is not None:
-        texts["sign"], texts["degrees"] = reader.split_longitude(whole)
-    last = texts.get("day" if kind.is_date else "degrees", whole) or ""
-    places = [texts[place].rstrip("'\"") for place in PLACES if place in texts]
-    if any(places):
-        last = f"{last.rstrip('°') or 'x'};{','.join(place or 'x' for place in places).rstrip(',x') or 'x'}"
-
-    def read(*parts: str) -> Reading:
-        year, month, sign, number = parts
-        if kind.is_date:
-            return reader.date(year, month, number)
-        return reader.longitude(sign, number) if kind == LONGITUDE else reader.number(number)
-
-    parts = [texts.get("year", ""), texts.get("month", ""), texts.get("sign", ""), last]
-    restoration = read(*map(restored, parts)) if any(cell.has_restoration for cell in marked.values()) else None
-    return Entry(name, written, read(*parts), restoration, any(cell.doubtful for cell in marked.values()))
 
 
 def _without_footer(layout: Layout, vocabulary: Vocabulary, notes: list[str]) -> list[list[Cell]]:
@@ -246,10 +132,8 @@ def _is_ruler_alone(row: list[Cell], number: Cell | None, vocabulary: Vocabulary
 def _line_number(cell: Cell | None) -> int | None:
     if cell is None or not cell.text:
         return None
-    match = re.fullmatch(
-        r"[\[(']?(?:[xX] ?\+ ?)?([0-9]{1,9})(?:\.0*)?[\])?]?",
-        re.sub(r"(?<=[0-9])[\[\]]|[\[\]](?=[0-9])", "", cell.text),
-    )
+    bare = re.sub(r"[\[\]()'?]", "", plain(cell.text))
+    match = re.fullmatch(r"(?:[xX] ?\+ ?)?([0-9]{1,9})(?:\.0*)?", bare)
     if not match:
         raise InputError(f"'{cell.text}' is not the number of a line. Number the lines 1, 2, 3.", cell.span)
     return int(match[1])
@@ -281,7 +165,7 @@ def _with_bodies(
     body, named = "", []
     for line in _numbered(lines):
         cell = cells[line.span.start]
-        text = cell.text.strip("[]?")
+        text = plain(cell.text).strip("[]?")
         body = body if not text or text.lower() in _DITTO else vocabulary.body_named(text)
         if body not in vocabulary.bodies.values():
             known = listed(dict.fromkeys(vocabulary.bodies.values()), "or")

@@ -171,11 +171,14 @@ class Reading:
     def edition(self, values: Interval, style: Style) -> str | None:
         """The reading with its lost parts filled in, in brackets, as far as all of `values` agree on them."""
         inward = min(values.width / 2, Q(1, 10**30 * self.scale))
-        low, high = sorted(
-            self.shortened(end)
-            for end in (values.low + inward * values.low_open, values.high - inward * values.high_open)
-        )
-        ends = [self._spelled(written, style) for written in (low, high)]
+        limits = (values.low + inward * values.low_open, values.high - inward * values.high_open)
+        # A scribe who shortened either way leaves the last digit open, unless what is preserved settles it.
+        ways = (False, True) if self.shortening == "either" else (None,)
+        written = [n for end in limits for way in ways if self._spelled(n := self.shortened(end, way), style)]
+        if not written:
+            return None
+        low, high = min(written), max(written)
+        ends = [self._spelled(number, style) for number in (low, high)]
         if ends[0] is None or ends[1] is None:
             return None
         count = len(ends[0]) - len(self.places) - 1

@@ -34,6 +34,8 @@ FAULTS = [
     ('c = egyptian "Nero 1 XIII 6"', "2:5", "epagomenal"),
     ('c = egyptain "Nero 1 I 1"', "2:5", "'egyptian'"),
     ("c = arc(5)", "2:9", "must be a longitude"),
+    ("c = round(1;20,1)", "2:5", "comma with a digit"),
+    ("table t {\n given a | b\n | 1 | 2\n a = 3\n}\nc = t(3).b", "5:2", "already defined on line 3"),
     ("c = 6 in (6,7)", "2:11", "one number"),
     ('source "open', "2:8", "not closed"),
     ("expect c = 5", "2:10", "'=='"),

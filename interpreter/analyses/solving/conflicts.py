@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from attrs import evolve
+
 from interpreter.analyses.solving.problem import Problem
 from interpreter.analyses.solving.search import Search
 from interpreter.analyses.solving.unknowns import TooManyCases
@@ -14,11 +16,15 @@ _STEPS_IN_ALL = 60_000
 def conflict(problem: Problem, lines: list[Line], furthest: int) -> list[int]:
     """No start reaches beyond line `furthest`. Lines are dropped only while what is left is proved to conflict."""
     origin, steps = lines[0].number, _STEPS_IN_ALL
+    # A start that is held may be carried on by steps that are unknown, so it is known in the first row only.
+    is_tied = any(column.step and column.step.slots for column in problem.held)
 
     def conflicts(some: list[Line]) -> bool:
         nonlocal steps
         if not some or steps <= 0:
             return False
+        if is_tied and some[0].number != origin:
+            some = [evolve(lines[0], entries=()), *some]
         search = Search(problem, some, 0, some[0].number - origin, _STEPS_A_TRIAL)
         allowed = search.cases.steps
         try:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from itertools import product
 from typing import Any
 
@@ -24,6 +25,7 @@ from interpreter.witnesses.intervals import Interval
 ZODIAC = Interval(Q(0), Q(CIRCLE), high_open=True)
 ANY_DAY = Interval(Q(-(10**7)), Q(10**7))
 _ANY_NUMBER = Interval(Q(-(10**6)), Q(10**6))
+_BY_DATE = "its rows are fixed by the date itself, not by a start. Use 'date' or 'compare'"
 _BETWEEN_DATES = Interval(Q(-1000), Q(1000))
 
 
@@ -67,11 +69,15 @@ class Problem:
             raise OutOfReach(f"it has {len(ranges)} unknowns, and the limit is {limits.SOLVER_UNKNOWNS}")
         unknowns = [cases.unknown(number) for number in range(len(ranges))]
         held = self.held_starts(self.run.first + skipped)
+        runs_at_all = False
         for directions in product((True, False), repeat=len(zigzags)):
             rising = dict(zip(zigzags, directions, strict=True))
-            for region, made in cases.each(Region.box(ranges), lambda r=rising: self._made(unknowns, held, r)):  # type: ignore[misc]
+            for region, made in cases.each(Region.box(ranges), partial(self._made, unknowns, held, rising)):
                 if made:
+                    runs_at_all = True
                     yield Opening(region, made[0], made[1], rising, made[2])
+        if cases.refusal and not runs_at_all:
+            raise cases.refusal
 
     def _range(self, column: Column) -> Interval:
         if column.zigzag:
@@ -137,6 +143,7 @@ def pose(run: Run, read: list[str], fixed: set[str], calendar: Calendar | None) 
     kept |= {
         c.slot for c in table.formulas if c.formula and c.formula.form and table.sources([c.slot]) - kept <= {c.slot}
     }
+    kept |= counters & {table.key.slot}
     shown = table.sources(slot for slot in slots if table.columns[slot].kind.is_date)
     dates = [column for column in carried if column.kind.is_date and column.slot in kept]
     lead = next((column for column in dates if column.slot in shown and column.name not in fixed), None)
@@ -145,6 +152,8 @@ def pose(run: Run, read: list[str], fixed: set[str], calendar: Calendar | None) 
     free = [column for column in carried if column.slot in kept and column.name not in fixed]
     held = [column for column in table.columns if column.has_start and column.slot in kept and column not in free]
     node = evolve(table.node, columns=tuple(_open_ended(c) for c in table.columns if c.slot in kept))
+    if run.lookup.step == 1 and free == [table.key]:
+        raise OutOfReach(_BY_DATE)
     if dates and not set(read) <= fixed and any(column not in held or lead is None for column in dates):
         _require_any_year(run, node, dates[0])
     return Problem(run, node, free, held, lead, calendar)
@@ -162,4 +171,4 @@ def _require_any_year(run: Run, node: nodes.Table, date: Column) -> None:
         floating = Start(date_in(date.kind.calendar.floated()), Q(0))
         run.scheme.restarted(node.name, moved_dates(run.table, date, floating), node)
     except InputError:
-        raise OutOfReach("its rows are fixed by the date itself, not by a start. Use 'date' or 'compare'") from None
+        raise OutOfReach(_BY_DATE) from None

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import Any, NoReturn, TypeVar
 
-from dsl.diagnostics import InputError
+from dsl.diagnostics import InputError, TooMuch
 from dsl.numerals import Q
 from interpreter.analyses.solving.regions import Region, Terms
 from interpreter.evaluation.work import Work
@@ -38,6 +38,7 @@ class Cases:
         self.region = Region.box([])
         self.steps = steps
         self.work = Work()
+        self.refusal: InputError | None = None  # why the last part with no result had none
         self._waiting: list[Region] = []
 
     def unknown(self, number: int) -> Linear:
@@ -57,10 +58,11 @@ class Cases:
             self.work.renew()
             try:
                 result = compute()
+            except TooMuch:
+                raise
             except InputError as error:
-                if "The limit is" in str(error):
-                    raise
-                continue  # these starts are outside a zigzag's limits, or the like
+                self.refusal = error  # these starts are outside a zigzag's limits, or the like
+                continue
             yield self.region, result
 
     def is_positive(self, values: list[Q], or_zero: bool) -> bool:

@@ -113,6 +113,10 @@ def line_list(numbers: list[int] | tuple[int, ...]) -> str:
     return f"line{'s' * (len(numbers) != 1)} {listed(numbers)}"
 
 
+def conflicting(numbers: list[int]) -> str:
+    return f"{line_list(numbers)} cannot {('', 'both ', 'all ')[min(len(numbers), 3) - 1]}be right"
+
+
 def _pattern(pattern: Pattern, style: Style) -> str:
     style = evolve(style, places=None)
     share = f"{pattern.explained} of {pattern.readings} readings"

@@ -6,14 +6,15 @@ from collections.abc import Iterator
 
 from dsl.diagnostics import counted, listed
 from dsl.numerals import Q
-from interpreter.analyses.fit import Extent, Fit, Solution
+from interpreter.analyses.solving.solutions import Extent, Fit, Solution
 from interpreter.output.report import Block, Grid, Json, Listing, Report, cell
-from interpreter.output.views.comparison import line_list, to_usual_places
+from interpreter.output.views.comparison import conflicting, line_list, to_usual_places
 from interpreter.output.views.heading import scheme_facts, style_facts, witness_facts
 from interpreter.quantities.kinds import CIRCLE, LONGITUDE, NUMBER, SIGN, Kind
 from interpreter.quantities.style import Style, value_text
+from interpreter.witnesses.entries import Entry
 from interpreter.witnesses.intervals import Interval
-from interpreter.witnesses.lines import Entry, Line
+from interpreter.witnesses.lines import Line
 from interpreter.witnesses.readings import Reading
 
 _SOLUTIONS_SHOWN = 30
@@ -41,7 +42,7 @@ def fit_report(result: Fit, style: Style, commands: list[str]) -> Report:
             commands
         )
     else:
-        blocks += [*([no_fit(result)] if result.conflict else ["No fit was found."]), *notes]
+        blocks += [*([_no_fit(result)] if result.conflict else ["No fit was found."]), *notes]
 
     def data() -> Json:
         made: Json = {"solutions": [_solution_data(solution, style) for solution in result.solutions]}
@@ -57,10 +58,9 @@ def fit_report(result: Fit, style: Style, commands: list[str]) -> Report:
     return Report(title, facts, blocks, data, int(not result.solutions), result.transcript.notes)
 
 
-def no_fit(result: Fit) -> str:
+def _no_fit(result: Fit) -> str:
     allowing = f", even with {counted(result.allowed_misses, 'miss', 'misses')}" if result.allowed_misses else ""
-    cannot = "cannot all be right" if len(result.conflict) > 1 else "cannot be right"
-    return f"No start fits{allowing}: under this scheme {line_list(result.conflict)} {cannot}."
+    return f"No start fits{allowing}: under this scheme {conflicting(result.conflict)}."
 
 
 def _notes(result: Fit, style: Style) -> Iterator[str]:

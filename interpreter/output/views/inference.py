@@ -7,10 +7,11 @@ from collections.abc import Iterator
 from attrs import evolve
 
 from dsl.diagnostics import counted, listed
+from dsl.loading import BUNDLED
 from interpreter.analyses.connect import Connection, Link
 from interpreter.analyses.identify import Candidate, Identification
 from interpreter.output.report import Block, Grid, Json, Report, cell
-from interpreter.output.views.comparison import line_list
+from interpreter.output.views.comparison import conflicting, line_list
 from interpreter.output.views.heading import scheme_facts, witness_facts
 from interpreter.quantities.kinds import CIRCLE, NUMBER
 from interpreter.quantities.style import Style
@@ -25,8 +26,14 @@ def identification_report(result: Identification, style: Style) -> Report:
     blocks += remarks
     if others := [c.scheme.name for c in result.candidates if c.fit and c not in shown]:
         blocks.append(f"No start fits in these either: {listed(others)}.")
-    for why in dict.fromkeys(c.untried for c in result.candidates if c.untried):
-        blocks.append(f"Not tried: {listed(c.scheme.name for c in result.candidates if c.untried == why)} ({why}).")
+    untried = [c for c in result.candidates if c.untried]
+    own = [c for c in untried if c.scheme.document.files[0].parent != BUNDLED]
+    blocks += [f"{c.scheme.name} was not tried: {c.untried}." for c in own]
+    if len(untried) > len(own):
+        blocks.append(
+            f"{len(untried) - len(own)} bundled schemes were not tried, since they have other columns or no start "
+            "to solve for. 'date' is the command for daily tables."
+        )
 
     def data() -> Json:
         candidates = [
@@ -54,7 +61,7 @@ def _reason(candidate: Candidate, style: Style) -> str:
         return candidate.untried
     if not candidate.fits:
         lines = candidate.fit.conflict
-        why = f"{line_list(lines)} cannot {'all ' * (len(lines) > 1)}be right" if lines else "no start fits"
+        why = conflicting(lines) if lines else "no start fits"
         return why + (f"; it would fit with --misses {candidate.misses_needed}" if candidate.misses_needed else "")
     said, share = [f"misses {line_list(candidate.misses)}" if candidate.misses else "misses nothing"], candidate.share
     if share == 1:

@@ -7,6 +7,8 @@ from itertools import chain, islice
 from operator import itemgetter
 from typing import Any
 
+from attrs import evolve
+
 from dsl.diagnostics import InputError, counted, listed
 from dsl.numerals import Q
 from interpreter.analyses.diff import Diff, Gap
@@ -22,7 +24,10 @@ _ROWS_AT_ONCE = 100
 
 
 def table_report(run: Run, style: Style, columns: list[Column], julian: bool = False) -> Report:
-    shown = [(column.name, column, style) for column in columns]
+    key, course = run.table.key, run.table.courses.get(run.table.key.slot) if style.places else None
+    # A key that counts whole days or years has no places to show.
+    counts = course and course.step is not None and course.step % 1 == 0 and key.start % 1 == 0
+    shown = [(c.name, c, evolve(style, places=0) if counts and c is key else style) for c in columns]
     facts = scheme_facts(run.scheme)
     if len(run.scheme.tables) > 1:
         facts.append(("table", run.table.name))

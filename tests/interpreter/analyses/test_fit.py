@@ -78,6 +78,23 @@ def test_a_start_that_is_known_can_be_held(ask):
     assert ask('fit jupiter_A_star oxy4160 --from "Leo 29;55"').status == 0
 
 
+def test_the_command_keeps_the_key_that_was_given(ask):
+    assert "--from day=303" in ask("fit sun_oxy4163 oxy4163 --from 303 --misses 1").json["command"]
+
+
+def test_a_lost_year_is_restored_with_its_ruler(ask):
+    first = ask("fit saturn_B oxy4161 --misses 1").json["restored"][0]
+    assert first["columns"]["date"]["edition"] == "[Tiberius 12 IX 24]"  # Jones III, Table 19
+
+
+def test_a_conflict_is_a_true_one_when_the_date_is_held(ask, write):
+    held = '--from "date=Nero 5 V 14;24"'
+    write("w.tsv", "line\tdate\n1\tV 14\n2\tVI 21;8\n3\tVII 27;52\n4\tXII 1\n")  # two fast steps, then a blunder
+    assert ask(f"fit jupiter_A w.tsv {held}").json["conflict"] == [4]
+    write("w.tsv", "line\tdate\n1\tV 14\n2\tVI 21;8\n3\tVII 15;52\n")  # a fast step, then as if two slow ones
+    assert ask(f"fit jupiter_A w.tsv {held}").json["conflict"] == [2, 3]
+
+
 def test_two_schemes_at_once(ask):
     assert ask("fit mercury_oxy4155 oxy4155_intervals --misses 2").json["solutions"]
 

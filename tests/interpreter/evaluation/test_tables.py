@@ -42,6 +42,17 @@ def test_a_key_that_does_not_increase(interpret, write, key):
     assert "does not increase" in interpret([write("v.scheme", f"table t {{\n {key}\n}}"), "--from", "5"]).refusal
 
 
+def test_a_procedure_of_many_steps(ask, write):
+    steps = "".join(f" let x{n + 1} = (x{n} + 2) - 1\n" for n in range(400))
+    write("v.scheme", f"table t {{\n x0 from 0 by 1\n{steps} total from 0 by x400 mod 2\n}}")
+    assert ask("v --from 1000000 --rows 1").column("total") == ["500000"]
+
+
+def test_a_table_of_one_row(interpret, write):
+    write("v.scheme", "table t {\n key = 3\n given b\n | 2\n}")
+    assert interpret('calc "t(3).b" --scheme v').out == "2\n"
+
+
 def test_a_branch_not_taken_is_not_computed(interpret):
     assert interpret('calc "if 0 == 0 then 1 else 1 / 0"').out == "1\n"
 

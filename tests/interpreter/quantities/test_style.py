@@ -33,7 +33,7 @@ from tests.oracle import value
         ('"-sin(30)" --places 1', "~-0;30"),
         ('"sin(30) * 2 div 1"', "~1;0,0"),
         ('"atan2(1, 1)" --places 40', "~45;0,0,0,0,0,0"),
-        ('"sin(30) * 10 ^ 12" --places 5', "~500000000000;0,0"),
+        ('"sqrt(2) * 10 ^ 13" --places 5', "~14142135623730;57"),
     ],
 )
 def test_calculations(interpret, command, text):

@@ -30,6 +30,8 @@ FORMS = {
     "flush right": "".join(f"{a:>6}{b:>8}{c:>10}\n" for a, b, c in ROWS),
     "title and gaps": "Mars, by sign and degrees\n\n\t\t\n" + joined("\t").replace("\n", "\n\n"),
     "stray spaces": joined(" \t\u00a0"),
+    "fenced": "```\n" + joined("\t") + "```\n",
+    "full-width digits": joined("\t").replace("2", "２"),
     "capitals": joined("\t").upper(),
     "notes": joined("\t").replace("degrees\n", "degrees\tNotes\n").replace("20;30\n", '20;30\t"see 3,\nbelow"\n'),
     "unnamed notes": joined("\t").replace("20;30\n", "20;30\tink faded\n"),
@@ -94,6 +96,7 @@ def test_a_cell_that_excel_spoiled(interpret, cell):
     [
         ("line,sign,degrees\n1,Gem,20;30,15", "in quotes"),
         ("line,sign,degrees,notes\n1,Gem,20;30,15", "in quotes"),
+        ("longitude,synodic_arc\nGem 20;30\nLib 1;33,20", "in quotes"),
         ("line;sign;degrees\n1;Gem;20;30", "in quotes"),
         ("line;sign;degrees;notes\n1;Gem;20;30", "in quotes"),
         ("line;degrees;sign\n1;20;30;Gem", "in quotes"),

@@ -1,0 +1,192 @@
+"""From the regions that a search leaves to ranges of starts, a restored table and one example."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from attrs import Factory, evolve, frozen
+
+from dsl import limits
+from dsl.numerals import Q
+from interpreter.analyses.solving.problem import Problem, Variation
+from interpreter.analyses.solving.search import Branch, Search
+from interpreter.analyses.solving.simplest import simplest_point
+from interpreter.analyses.solving.unknowns import range_in
+from interpreter.evaluation.code import Code, constant
+from interpreter.evaluation.columns import Start
+from interpreter.evaluation.scheme import Scheme
+from interpreter.evaluation.zones import Zones
+from interpreter.quantities.kinds import CIRCLE, LONGITUDE, Kind
+from interpreter.quantities.style import exactly
+from interpreter.witnesses.intervals import Interval, hull, round_circle, union
+from interpreter.witnesses.lines import Transcript
+
+_REGIONS_TRIED = 40
+
+
+@frozen
+class Extent:
+    """The values that one quantity takes. A stretch that crosses Ari 0 runs on past 360."""
+
+    kind: Kind
+    stretches: tuple[Interval, ...]
+    rising: tuple[bool, ...] = ()  # for a zigzag, the direction in each stretch
+
+    @property
+    def whole(self) -> Interval:
+        return hull(union(self.stretches))
+
+
+@frozen
+class Solution:
+    misses: tuple[int, ...]
+    start: dict[str, Extent]
+    varied: dict[str, Extent]
+    any_year: bool
+
+
+@frozen
+class Example:
+    """One start: what was solved for, and what was held otherwise than the scheme has it."""
+
+    starts: dict[str, Start]
+    varied: dict[str, Code]
+
+    def start_texts(self) -> tuple[str, ...]:
+        """As values of --from."""
+        directions = {None: "", True: " rising", False: " falling"}
+        return tuple(f"{name}={exactly(s.kind, s.value)}{directions[s.rising]}" for name, s in self.starts.items())
+
+
+@frozen
+class Fit:
+    problem: Problem
+    transcript: Transcript
+    allowed_misses: int
+    solutions: list[Solution]
+    furthest: int  # the last line that any start reached
+    conflict: list[int] = Factory(list)
+    restored: list[dict[str, Extent]] = Factory(list)  # each row, over the solutions with the fewest misses
+    anchor: int | None = None  # what they add to relative years, if they agree
+    example: Example | None = None
+    zones: Zones | None = None  # if they were searched for and found
+    notes: list[str] = Factory(list)
+
+
+def solve(problem: Problem, transcript: Transcript, misses: int, steps: int = limits.SOLVER_STEPS) -> Fit:
+    search = Search(problem, transcript.lines, misses, steps=steps)
+    found = list(search.solutions())
+    doubtful = {line.number for line in transcript.lines if any(entry.doubtful for entry in line.entries)}
+    by_misses: dict[tuple[int, ...], list[Branch]] = {}
+    for branch, _ in found:
+        by_misses.setdefault(tuple(sorted(branch.missed)), []).append(branch)
+    order = sorted(by_misses, key=lambda lines: (len(lines), len(set(lines) - doubtful), lines))
+    solutions = [solution for lines in order for solution in _merged(problem, lines, by_misses[lines])]
+    result = Fit(problem, transcript, misses, solutions, search.furthest)
+    if not solutions:
+        return result
+    best = [(branch, anchor) for branch, anchor in found if len(branch.missed) == len(order[0])]
+    readings = [entry.reading for line in transcript.lines for entry in line.entries]
+    anchors = {anchor for _, anchor in best} if any(r.is_dated and r.is_relative for r in readings) else set()
+    return evolve(
+        result,
+        restored=_restored([branch for branch, _ in best]),
+        anchor=anchors.pop() if len(anchors) == 1 else None,
+        example=_example(problem, by_misses[order[0]]),
+    )
+
+
+def _extent(kind: Kind, ranges: list[Interval], any_year: bool) -> Extent:
+    if kind == LONGITUDE:
+        return Extent(kind, tuple(round_circle(ranges, CIRCLE)))
+    if kind.is_date and any_year and len(union(ranges)) > 1:
+        cycle = kind.calendar.cycle_days
+        origin = min(each.low for each in ranges) // cycle * cycle
+        return Extent(kind, tuple(each.shifted(origin) for each in round_circle(ranges, cycle)))
+    return Extent(kind, tuple(union(ranges)))
+
+
+def _start(branches: list[Branch], name: str) -> Extent:
+    column = branches[0].opening.table.column(name)
+    ranges = [(b.opening.rising.get(name), range_in(b.region, b.opening.row[column.slot])) for b in branches]
+    if not column.zigzag:
+        return _extent(column.kind, [each for _, each in ranges], any(b.any_year for b in branches))
+    directed = [(up, each) for up in (True, False) for each in union(r for rising, r in ranges if rising == up)]
+    return Extent(column.kind, tuple(each for _, each in directed), tuple(up for up, _ in directed))
+
+
+def _merged(problem: Problem, misses: tuple[int, ...], branches: list[Branch]) -> list[Solution]:
+    """One solution for each unbroken range of the longitude, or of the first unknown if there is none."""
+    if not problem.free:
+        groups = [branches]
+    else:
+        main = next((column for column in problem.free if column.kind == LONGITUDE), problem.free[0])
+        slot = branches[0].opening.table.column(main.name).slot
+        middles = [range_in(branch.region, branch.opening.row[slot]).middle for branch in branches]
+        extent = _start(branches, main.name)
+        turn = CIRCLE if main.kind == LONGITUDE else extent.kind.calendar.cycle_days if main.kind.is_date else 0
+        turns = (0, turn, -turn) if main.kind == LONGITUDE or branches[0].any_year else (0,)
+        groups = [
+            [
+                branch
+                for branch, middle in zip(branches, middles, strict=True)
+                if any(middle + t in stretch for t in turns)
+            ]
+            for stretch in sorted(
+                union(extent.stretches), key=lambda each: each.low % turn if len(turns) > 1 else each.low
+            )
+        ]
+    return [
+        Solution(
+            misses,
+            {column.name: _start(group, column.name) for column in problem.free},
+            {v.name: _varied(problem, v, group) for v in problem.variations},
+            any(branch.any_year for branch in group),
+        )
+        for group in groups
+    ]
+
+
+def _varied(problem: Problem, variation: Variation, branches: list[Branch]) -> Extent:
+    code = problem.run.scheme.names[variation.name]
+    assert code
+    return _extent(code.kind, [range_in(b.region, b.opening.varied[variation.name]) for b in branches], False)
+
+
+def _restored(branches: list[Branch]) -> list[dict[str, Extent]]:
+    columns = [c for c in branches[0].opening.table.columns if c.kind.is_quantity]
+    any_year, tables = any(branch.any_year for branch in branches), [branch.table_rows() for branch in branches]
+    return [
+        {
+            column.name: _extent(
+                column.kind,
+                [range_in(branch.region, row[column.slot]) for branch, row in zip(branches, rows, strict=True)],
+                any_year,
+            )
+            for column in columns
+        }
+        for rows in zip(*tables, strict=True)
+    ]
+
+
+def _example(problem: Problem, branches: list[Branch]) -> Example:
+    def point(branch: Branch) -> tuple[int, list[Q]]:
+        opening = branch.opening
+        starts = [opening.row[opening.table.column(column.name).slot] for column in problem.free]
+        return simplest_point(branch.region, [*opening.varied.values(), *starts])
+
+    branch = min(branches[:: 1 + len(branches) // _REGIONS_TRIED], key=lambda each: point(each)[0])
+    opening, values = branch.opening, iter(point(branch)[1])
+    varied = {name: _constant(problem.run.scheme, name, next(values)) for name in opening.varied}
+    kinds = {column.name: opening.table.column(column.name).kind for column in problem.free}
+    solved = {name: Start(kind, next(values), opening.rising.get(name)) for name, kind in kinds.items()}
+    own = problem.run.scheme.table(problem.run.table.name)
+    held = problem.held_starts(problem.run.first).items()
+    changed = {name: s for name, s in held if s.kind.is_date or s.value != own.opening()[own.column(name).slot]}
+    return Example(changed | solved, varied)
+
+
+def _constant(scheme: Scheme, name: str, value: Any) -> Code:
+    code = scheme.names[name]
+    assert code
+    return constant(code.node, code.kind, value)
