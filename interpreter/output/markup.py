@@ -13,6 +13,7 @@ from interpreter.output.report import Grid, Listing, Report
 from interpreter.output.text import pieces
 
 _ROWS_ON_A_PAGE = 40
+_UNBROKEN = 40  # characters; a longer cell is a remark, and may wrap
 
 
 def _one_line(text: str) -> str:
@@ -157,11 +158,12 @@ def html_fragment(report: Report) -> Iterator[str]:
 
 def _html_row(tag: str, cells: Sequence[tuple[int, str]], more: str = "") -> str:
     # The number format keeps Excel from turning a pasted cell into a time or a formula.
-    style = "text-align:left;padding:1pt 10pt 1pt {:g}em;white-space:nowrap;mso-number-format:'\\@'" + more
+    style = "text-align:left;padding:1pt 10pt 1pt {:g}em;vertical-align:top;mso-number-format:'\\@'" + more
     return f"<tr>{''.join(_html_cell(tag, style.format(0.3 + pad / 2), text) for pad, text in cells)}</tr>"
 
 
 def _html_cell(tag: str, style: str, text: str) -> str:
+    style += ";white-space:nowrap" * (len(text) <= _UNBROKEN)
     # The selector asks for the plain form of a sign, not a coloured picture.
     return f'<{tag} style="{style}">{re.sub("[♈-♓]", lambda sign: sign[0] + "&#xFE0E;", _html_text(text))}</{tag}>'
 

@@ -12,22 +12,21 @@ from attrs import evolve
 from dsl.diagnostics import InputError, counted, listed
 from dsl.numerals import Q
 from interpreter.analyses.diff import Diff, Gap
+from interpreter.evaluation.code import sole_slot
 from interpreter.evaluation.columns import Column
 from interpreter.evaluation.runs import Run
+from interpreter.evaluation.table import Table
 from interpreter.output.report import Block, Grid, Json, Listing, Report, cell, cell_writer
 from interpreter.output.views.heading import APPROXIMATE_DATES, scheme_facts, start_fact, style_facts
 from interpreter.quantities.approximate import Approx
-from interpreter.quantities.kinds import NUMBER
+from interpreter.quantities.kinds import LONGITUDE, NUMBER
 from interpreter.quantities.style import APPROXIMATE, CUT_SHORT, Style, Writer
 
 _ROWS_AT_ONCE = 100
 
 
 def table_report(run: Run, style: Style, columns: list[Column], julian: bool = False) -> Report:
-    key, course = run.table.key, run.table.courses.get(run.table.key.slot) if style.places else None
-    # A key that counts whole days or years has no places to show.
-    counts = course and course.step is not None and course.step % 1 == 0 and key.start % 1 == 0
-    shown = [(c.name, c, evolve(style, places=0) if counts and c is key else style) for c in columns]
+    shown = [(column.name, column, _style_of(column, run.table, style)) for column in columns]
     facts = scheme_facts(run.scheme)
     if len(run.scheme.tables) > 1:
         facts.append(("table", run.table.name))
@@ -61,6 +60,17 @@ def table_report(run: Run, style: Style, columns: list[Column], julian: bool = F
     rows = chain.from_iterable(batches())
     grid = Grid([name for name, _, _ in shown], [alignment(column, style) for _, column, _ in shown], rows)
     return Report(run.scheme.title, facts, [grid], data, notes=list(run.notes))
+
+
+def _style_of(column: Column, table: Table, style: Style) -> Style:
+    """A key that counts whole days has no places, and only a number that moves a longitude is known to be degrees."""
+    course = table.courses.get(column.slot) if style.places and column is table.key else None
+    if course and course.step is not None and course.step % 1 == 0 and column.start % 1 == 0:
+        style = evolve(style, places=0)
+    arcs = {sole_slot(other.step.form) for other in table.columns if other.step and other.kind == LONGITUDE}
+    if style.numbers == "degrees" and column.kind == NUMBER and column.slot not in arcs:
+        style = evolve(style, numbers="sexagesimal")
+    return style
 
 
 def alignment(column: Column, style: Style) -> str:

@@ -47,6 +47,15 @@ def test_text_is_headed_and_aligned_on_the_semicolon(interpret):
     assert len({tuple(m.start() for m in re.finditer(";", line)) for line in lines[6:] if line.count(";") == 4}) == 1
 
 
+def test_days_are_not_shown_as_degrees(ask):
+    (row,) = ask("mars_A --rows 1 --numbers degrees").json["rows"]
+    assert [row[name]["text"] for name in ("longitude", "synodic_arc", "synodic_time")] == [
+        "Gem 20° 30′",
+        "33° 10′",
+        "764;24,4",
+    ]
+
+
 @pytest.fixture
 def hostile(write):
     write("v.scheme", f'scheme "{HOSTILE}" extends mars_A\nsource "{HOSTILE}"')
