@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator, Mapping
 from attrs import frozen
 
 from dsl import limits, nodes
-from dsl.diagnostics import Problem, suggestion
+from dsl.diagnostics import Problem, nearest, suggestion
 from dsl.loading import Document
 from dsl.nodes import Expr
 from dsl.vocabulary import prelude
@@ -122,11 +122,11 @@ def _circle(names: list[str], first: nodes.Named) -> str:
 
 def _idle(document: Document, used: set[str], problems: list[Problem]) -> list[Problem]:
     """A variant that misspells what it means to replace would silently print its parent's digits."""
-    warnings = []
-    added = {id(node) for node in document.added}
+    warnings = list(document.warnings)
+    added = {node.span for node in document.added}
     tables = [node for node in document.definitions.values() if isinstance(node, nodes.Table)]
-    columns = [column.name for table in tables for column in table.columns if id(column) not in added]
-    inherited = [name for name, node in document.definitions.items() if id(node) not in added]
+    columns = [column.name for table in tables for column in table.columns if column.span not in added]
+    inherited = [name for name, node in document.definitions.items() if node.span not in added]
     for node in document.added[: limits.PROBLEMS_SHOWN]:
         if node.name in used:
             continue
@@ -135,7 +135,10 @@ def _idle(document: Document, used: set[str], problems: list[Problem]) -> list[P
             problems.append(
                 Problem(f"'{node.name}' does not replace '{twin}': capitals count. Write '{twin}'.", node.span)
             )
-        elif not isinstance(node, nodes.Column | nodes.Table):
+        elif isinstance(node, nodes.Column | nodes.Table):
+            if meant := nearest(node.name, rivals[:_SUGGESTION_POOL], 0.85):
+                warnings.append(Problem(f"Warning: '{node.name}' is new, and does not replace '{meant}'.", node.span))
+        else:
             mend = suggestion(node.name, rivals[:_SUGGESTION_POOL])
             if node.name in columns:
                 mend = " To replace the column of that name, put this line inside its table."

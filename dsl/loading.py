@@ -36,6 +36,7 @@ class Document:
     eras: list[nodes.Era] = Factory(list)
     expectations: list[nodes.Expect] = Factory(list)
     settings: tuple[str, ...] = ()  # the constants that were given other values when it was loaded
+    warnings: list[Problem] = Factory(list)
     damaged: set[str] = Factory(set)  # names defined on lines that could not be read
 
 
@@ -165,6 +166,9 @@ class Loader:
             used = document.used[node.name] = self._follow(node.reference, node.span, path)
             document.files = list(dict.fromkeys(document.files + used.files))
             document.eras = list(dict.fromkeys(used.eras + document.eras))
+        if isinstance(node, nodes.Zones) and isinstance(inherited, nodes.Zones) and len(node.zones) == 1:
+            message = "Warning: this one zone replaces all the inherited ones. To change one of them, write them all."
+            document.warnings += [Problem(message, node.span)] * (len(inherited.zones) > 1)
         if isinstance(node, nodes.Table):
             self._refuse_repeats((column.name, column) for column in node.columns)
             columns, outside = {column.name: column for column in node.columns}, node.outside

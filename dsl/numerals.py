@@ -99,7 +99,7 @@ def read_number(written: str) -> Q:
     wholes = [int(place) for place in match[1].split(",")]
     fraction = [int(place) for place in match[2].split(",")] if match[2] else []
     for place in wholes if len(wholes) > 1 else ():
-        check_place(place, COMMA_RULE)
+        check_place(place, f"A fraction follows a semicolon, as in 731;14. {COMMA_RULE}")
     for position, place in enumerate(fraction):
         check_place(place, COMMA_RULE if position else "Check the digits.")
     scaled = 0

@@ -45,6 +45,8 @@ def explain(line: str, column: int, found: str, wanted: Collection[str], block: 
         return "A number has one semicolon, with digits on both sides, and commas between later places: 0;20,30."
     if found in ("'", "°"):
         return "Write a number like 20;30,15 or 20° 30' 15\", and put text between double quotation marks."
+    if found == "." and re.search(r"(?i)\b(extends|use)\b", before):
+        return "Leave off '.scheme', or put the file's name between double quotation marks."
     if found == "%":
         return "Write 'mod' for a remainder, and '#' before a comment."
     if found == "}" and not block:
@@ -66,7 +68,9 @@ def explain(line: str, column: int, found: str, wanted: Collection[str], block: 
     if block == "table" and re.search(r"\balong\b", line) and not re.search(r"\b(rising|falling)\b", line):
         return "Say which way the zigzag starts: 'rising along' or 'falling along'."
     if "PLUS" in wanted and re.match(r"[\w(]", rest) and ("=" in before or not first):
-        quoted = ' A date is written like this: egyptian "Nero 5 V 14".' if before[-1:].isdigit() else ""
+        quoted = (
+            ' A date is written like this: egyptian "Nero 5 V 14".' if re.search(r"[A-Z]\w+ -?\d+$", before) else ""
+        )
         return f"Something is missing before '{found}', perhaps + - * or /.{quoted}"
     shape = _INSIDE[block] if block else "A constant is written like this: c = 365;15"
     return f"{_stop(found, rest)} {shape}"

@@ -64,6 +64,8 @@ def connect(scheme: Scheme, first: str, second: str, table_name: str | None = No
 
 
 def _column_for(table: Table, text: str) -> Column:
+    if re.match("[A-Za-z]+ .* ", text) and read_longitude(text) is None:
+        raise InputError(f"'connect' takes two longitudes, or two values of a zigzag, and '{text}' is neither.")
     zigzags = [column for column in table.columns if column.zigzag]
     longitudes = [column for column in table.printed if column.kind == LONGITUDE and column.has_start]
     found = longitudes if read_longitude(text) is not None else zigzags or longitudes

@@ -58,7 +58,7 @@ def date_phenomena(
         raise InputError("An epoch table is for one planet. Give its scheme alone, like this: --scheme ptolemy_mars")
     (track,) = planets
     calendars, notes = calendars_for(witness, track.calendar), list[str]()
-    first_line, epochs = _read(witness, track.run.scheme, calendars[0])
+    first_line, epochs = _read(witness, track.run.scheme, calendars[0], notes)
     if via or all(epoch.longitude is None for epoch in epochs):
         restored = _fitted(witness, track.body, via, notes)
         if restored and restored.problem.calendar:
@@ -80,8 +80,10 @@ def date_phenomena(
     return DateSearch("phenomena", witness, [track.run.scheme], ranked[:top], scores, len(ranked), notes)
 
 
-def _read(witness: Witness, scheme: Scheme, calendar: Calendar) -> tuple[int, list[Epoch]]:
+def _read(witness: Witness, scheme: Scheme, calendar: Calendar, notes: list[str]) -> tuple[int, list[Epoch]]:
     lines = transcribe(witness, {"date": date_in(calendar), "longitude": LONGITUDE}, scheme.vocabulary).lines
+    if any(entry.reading.is_dated and not entry.reading.is_relative for line in lines for entry in line.entries):
+        notes.append("The witness's own regnal years are not used here. See whether the best dates agree with them.")
     year = Interval(Q(calendar.new_year(0)), Q(calendar.new_year(1)), high_open=True)
     epochs = []
     for line in lines:

@@ -13,6 +13,7 @@ from attrs import Factory, define
 
 from dsl.decoding import folded, plain
 from dsl.diagnostics import InputError
+from dsl.loading import bundled_names
 from dsl.vocabulary import prelude
 from interpreter.evaluation.runs import Request
 from interpreter.evaluation.scheme import Scheme, load
@@ -90,6 +91,8 @@ class Options:
     def witness(self, reference: str) -> Witness:
         from interpreter.witnesses.files import open_witness
 
+        if reference.endswith(".scheme") or reference in bundled_names():
+            raise InputError(f"'{reference}' is a scheme, and a witness belongs here. See --help for the order.")
         signs = None if self.first_sign is None else self.signs
         read = open_witness(reference, calendar=self.calendar, readings=self.readings, signs=signs, blank=self.blank)
         self.inputs.append(read.path)

@@ -28,6 +28,8 @@ class _Interpret(click.Group):
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         ctx.meta["command"] = command_line(args)
+        if args[:1] == ["help"]:
+            args = [*args[1:2], "--help"]
         if args and args[0].lower() in self.commands:
             args = [args[0].lower(), *args[1:]]
         elif args and args[0] not in ("--help", "-h", "--version"):
@@ -100,6 +102,8 @@ def main(words: Sequence[str] | None = None) -> int:
         return stop.exit_code
     except click.ClickException as error:
         error.show()
+        if "extra argument" in error.message:
+            say('Put double quotes around a value with a space in it, like this: --from "AD 271"')
     except InputError as error:
         say(str(error))
     except KeyboardInterrupt:

@@ -58,7 +58,7 @@ class Scheme:
         faults = defining.Faults()
         for name in self._checked.order:
             node = document.definitions[name]
-            if work.left >= 0:
+            if work.left >= 0 and (name not in document.damaged or isinstance(node, nodes.Table)):
                 with faults.part(node.span):
                     self.names[name] = (replaced or {}).get(name) or self._defined(node, problems)
         for expectation in document.expectations:

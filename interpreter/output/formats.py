@@ -35,7 +35,10 @@ def chosen_format(asked: str | None, path: Path | None) -> str:
     if asked and by_ending and asked != by_ending and "xlsx" in (asked, by_ending):
         raise InputError(f"{path}: This ending does not suit --format {asked}. Change one of them.")
     if not (asked or by_ending) and path.suffix:
-        raise InputError(f"{path}: No format has this ending. Use {listed(_BY_ENDING, 'or')}, or give --format.")
+        raise InputError(
+            f"{path}: No format has this ending. Use {listed(_BY_ENDING, 'or')}, "
+            "or give --format. For Word, write .html and copy it from a browser."
+        )
     return asked or by_ending or "text"
 
 

@@ -53,16 +53,19 @@ class Digits:
         match = _matched(self.pattern, number)
         if match is None:
             return None
-        text = "".join(f"[{part}]" if i % 2 and part else part for i, part in enumerate(match.groups()))
-        return re.sub(r"^\[0+\]", "", text)
+        return re.sub(r"^\[0+\]", "", bracketed(match))
 
 
 LOST = Digits("x")
 
 
+def bracketed(match: re.Match[str]) -> str:
+    """The groups are preserved and lost parts in turn."""
+    return "".join(f"[{part}]" if i % 2 and part else part for i, part in enumerate(match.groups()))
+
+
 @lru_cache(maxsize=4096)
 def _expression(pattern: str) -> re.Pattern[str]:
-    """Its groups are preserved and lost digits in turn."""
     parts = re.split(r"([x*]+)", pattern)
     wild = [".*?" if "*" in part or (i == 1 and not parts[0]) else "." * len(part) for i, part in enumerate(parts)]
     return re.compile("".join(f"({wild[i] if i % 2 else part})" for i, part in enumerate(parts)))

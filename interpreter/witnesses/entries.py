@@ -58,8 +58,8 @@ def reader_for(
     for row in rows if position is not None and kind != NUMBER else ():
         if reader.has_signs or reader.has_years:
             break
-        text = read_marks([row[position or 0].text])[0].text
         with suppress(InputError):
+            text = read_marks([row[position or 0].text])[0].text
             if kind == LONGITUDE and "whole" in parts:
                 reader.has_signs |= bool(reader.split_longitude(text)[0])
             elif kind.is_date:

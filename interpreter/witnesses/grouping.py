@@ -27,15 +27,16 @@ def grouped(layout: Layout, kinds: Mapping[str, Kind]) -> tuple[dict[str, dict[s
             part, column = name, main["date"]
         elif name in LONGITUDE_PARTS and column is None:
             part, column = name, main["longitude"]
-        elif name in PLACES and column is None:
-            part, column = name, last
+        elif name.split()[0] in PLACES and column is None:
+            part, column = name.split()[0], last
         elif name in ("line", "body"):
             continue
         if column is None:
             unmatched.append(name)
             continue
         last = column
-        groups.setdefault(column, {})[part] = position
+        if groups.setdefault(column, {}).setdefault(part, position) != position:
+            raise InputError(f"There are two columns for '{part}'. Keep one.", layout.grid.header[position].span)
     for name, parts in groups.items():
         if "whole" in parts and "sign" in parts and "degrees" not in parts:
             parts["degrees"] = parts.pop("whole")

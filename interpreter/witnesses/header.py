@@ -21,6 +21,8 @@ _OTHER_NAMES = {
     **dict.fromkeys(("l", "ln", "no", "line no", "line number", "row"), "line"),
     **dict.fromkeys(("deg", "degs", "°"), "degrees"),
     **dict.fromkeys(("zodiacal sign", "zodiac"), "sign"),
+    **dict.fromkeys(("min", "mins", "'"), "minutes"),
+    **dict.fromkeys(("sec", "secs", '"', "''"), "seconds"),
     "regnal year": "year",
     "planet": "body",
 }
@@ -39,10 +41,12 @@ def lay_out(witness: Witness, columns: Collection[str]) -> Layout:
     """`columns` are the names that the scheme gives meaning to."""
     names = {folded(name): name for name in [*_OWN, *columns]}
     names = {key.removesuffix("s"): name for key, name in names.items()} | names
+    names |= dict.fromkeys(("long", "lon", "position", "λ"), "longitude") if "longitude" in columns else {}
     names = _OTHER_NAMES | {f"{key}s": name for key, name in names.items() if len(key) > 2} | names
 
     def meaning(text: str) -> str | None:
-        text = re.sub(r" ?\([^)]*\)$|:$", "", plain(text[: limits.NAME_CHARACTERS]).strip("\"'* "))
+        text = plain(text[: limits.NAME_CHARACTERS])
+        text = re.sub(r" ?\([^)]*\)$|:$", "", text.strip("\"'* ") or text)
         return text if text in columns else names.get(folded(text.replace("-", " ")))
 
     grids = [grid for sheet in witness.sheets if (grid := find_grid(sheet, lambda text: meaning(text) is not None))]
@@ -51,6 +55,8 @@ def lay_out(witness: Witness, columns: Collection[str]) -> Layout:
     grid, positions, ignored = grids[0], dict[str, int](), []
     for position, cell in enumerate(grid.header):
         if name := meaning(cell.text):
+            # The day and the degrees may each have their minutes.
+            name += f" {position}" * (name in PLACES and name in positions and name not in columns)
             if positions.setdefault(name, position) != position:
                 raise InputError(f"There are two columns for '{name}'. Keep one, or rename the other.", cell.span)
         elif cell.text and not _is_remark(cell.text):

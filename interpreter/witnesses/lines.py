@@ -9,7 +9,7 @@ from attrs import evolve, frozen
 
 from dsl import limits
 from dsl.decoding import folded, plain
-from dsl.diagnostics import InputError, Problem, Span, collected, listed
+from dsl.diagnostics import InputError, Problem, Span, collected, listed, located
 from dsl.vocabulary import Vocabulary
 from interpreter.evaluation.table import Table
 from interpreter.quantities.kinds import TRUTH, Kind
@@ -18,7 +18,7 @@ from interpreter.witnesses.cells import Cell
 from interpreter.witnesses.entries import Entry, read_entry, reader_for
 from interpreter.witnesses.files import Witness
 from interpreter.witnesses.grouping import grouped
-from interpreter.witnesses.header import Layout, lay_out
+from interpreter.witnesses.header import PLACES, Layout, lay_out
 
 _DITTO = ('"', "〃", "″", "”", "“", "''", "ditto", "id.")
 
@@ -73,7 +73,8 @@ def transcribe(witness: Witness, kinds: Mapping[str, Kind], vocabulary: Vocabula
     for row in _filled_down(rows, used, witness.ditto):
         span = Span(row[0].span.source, row[0].span.start, max(cell.span.end for cell in row))
         number = row[layout.positions["line"]] if "line" in layout.positions else None
-        marked = dict(zip(used, read_marks([row[position].text for position in used]), strict=True))
+        with located(span):
+            marked = dict(zip(used, read_marks([row[position].text for position in used]), strict=True))
         entries = []
         for name, parts in groups.items():
             cells = [row[position] for position in parts.values() if row[position].text] or [row[0]]
@@ -81,7 +82,9 @@ def transcribe(witness: Witness, kinds: Mapping[str, Kind], vocabulary: Vocabula
                 problems, Span(span.source, min(c.span.start for c in cells), max(c.span.end for c in cells))
             ):
                 texts = {part: marked[position] for part, position in parts.items()}
-                written = " ".join(" ".join(row[position].text.split()) for position in parts.values()).strip()
+                # An empty cell before the minutes is shown, or they would pass for degrees.
+                filler = "x" * any(row[at].text for part, at in parts.items() if part in PLACES)
+                written = " ".join(row[at].text or filler * (part in ("day", "degrees")) for part, at in parts.items())
                 entries.append(read_entry(name, kinds[name], texts, " ".join(written.split()), readers[name]))
         if len(problems) > limits.PROBLEMS_SHOWN:
             break
@@ -184,5 +187,5 @@ def _doubts(layout: Layout, rows: list[list[Cell]], unmatched: list[str]) -> Ite
             yield f"{lone.span}: A small x is read as a lost month. If the tenth month is meant, write X or 10."
     if "line" not in layout.positions and "body" not in layout.positions:
         text = rows[0][0].span.source.text[rows[0][0].span.start : rows[-1][0].span.start]
-        if re.search(r"\n[ \t,;]*\n", text):
-            yield "Empty rows are passed over. If one stands for a lost line, write x in it."
+        if re.search(r"\n(?:[ \t,;]*|[- \t,;|]*---[- \t,;|]*)\n", text):
+            yield "Empty rows and rules are passed over. If one stands for a lost line, write x in it."

@@ -10,7 +10,7 @@ from functools import lru_cache
 from dsl import limits
 from dsl.decoding import folded
 from dsl.diagnostics import InputError
-from dsl.numerals import GREEK_ZERO, check_place, greek_letters, greek_value, refuse_decimal, with_semicolon
+from dsl.numerals import GREEK_ZERO, check_place, greek_letters, greek_value, with_semicolon
 from dsl.vocabulary import CalendarRules, Vocabulary
 from interpreter.witnesses.brackets import preserved, restored
 from interpreter.witnesses.digits import LOST, Digits
@@ -22,13 +22,18 @@ _EXCEL = re.compile(
     r"|[0-9]{1,2}/[0-9]{1,4}|[0-9]{1,2}-[a-z]{3}(?:-[0-9]+)?|[a-z]{3}-[0-9]{2}|#+|#[A-Z/0]+[!?]?|[0-9.,]+E\+[0-9]+"
 )
 _ZEROS = ("ο\u0304", "ο\u0305", "o\u0304", "o\u0305", "o", "ο", GREEK_ZERO)
-EXCEL_MEND = "Format the column as Text in Excel, and type the reading again, like 20;30."
+_YEAR_SIGNS = ("l", "\U00010179", "ετουσ", "ετοσ")
+_EXCEL_MEND = "Format the column as Text in Excel, and type the reading again, like 20;30."
 
 
 def refuse_spoiled(text: str) -> None:
     if _EXCEL.fullmatch(text):
-        raise InputError(f"'{text}' looks like a reading that Excel turned into a time or a date. {EXCEL_MEND}")
-    refuse_decimal(text)
+        raise InputError(f"'{text}' looks like a reading that Excel turned into a time or a date. {_EXCEL_MEND}")
+    if re.search(r"[0-9]\.[0-9]", text):
+        raise InputError(
+            f"'{text}' has a decimal point, which could mean two things, and Excel drops a final 0 after one. "
+            "Write the places after a semicolon, like 20;30."
+        )
 
 
 def digits(word: str, omicron_is_zero: bool = True) -> Digits | None:
@@ -66,6 +71,11 @@ def _greek(pattern: str) -> Digits | None:
 def number(text: str, omicron_is_zero: bool = True) -> tuple[Digits, tuple[Digits, ...]]:
     """The whole part and the places of a sexagesimal number."""
     refuse_spoiled(text)
+    if re.search(r"[¼-¾⅓⅔\U00010175-\U00010178]|[0-9] [0-9]+/", text):
+        raise InputError(
+            f"'{text}' has a fraction, and does not show how closely it was meant. Write it in minutes, with x "
+            "for a digit that is left open: a half is 30 or 3x."
+        )
     spelled = with_semicolon(text)
     whole, semicolon, rest = spelled.partition(";")
     if not semicolon:
@@ -114,7 +124,7 @@ def _name(word: str, numbered: list[int], indices: dict[str, int], named: Callab
     if not pattern.strip("*"):
         return Name()
     found = [index for name, index in indices.items() if fnmatch.fnmatchcase(name, pattern)]
-    return Name(frozenset(found or [named(restored(word))]))
+    return Name(frozenset(found or [named(restored(word))]), pattern=pattern)
 
 
 def sign(word: str, vocabulary: Vocabulary, first_sign: int) -> Name:
@@ -132,7 +142,7 @@ def ruler_and_year(text: str) -> tuple[str, str]:
     """`[Severus] [19]` as its ruler and the word for its number. Either may be empty."""
     text = re.sub(r"\s*[(=].*", "", re.sub(r"(?<=[0-9])\.0*$", "", text))
     refuse_spoiled(text)
-    words = text.split()
+    words = [word for word in text.split() if folded(word) not in _YEAR_SIGNS]
     at = next((i for i in reversed(range(len(words))) if digits(words[i].lstrip("-"), False)), None)
     ruler = " ".join(word for i, word in enumerate(words) if i != at and word != "[]")
     return ruler, "" if at is None else words[at]

@@ -82,6 +82,8 @@ class Reader:
     def split_longitude(self, text: str) -> tuple[str, str]:
         """A cell like `Gem 20;30` as its sign, which may be empty, and its degrees."""
         text = re.sub(r"^([♈-♓]|[A-Za-wyz.]*[A-Za-wyz.]{2})(?=[0-9])", r"\1 ", text.lstrip(f"{APPROXIMATE}≈"))
+        if after := re.fullmatch(r"([\[0-9].*) (\[?(?:[A-Za-wyz]{3}[A-Za-z]*\.?|[♈-♓])\]?)", text):
+            return after[2], after[1]
         first, _, rest = text.partition(" ")
         is_lost = not restored(first).strip("xX[].")
         numbered = self.first_sign is not None or bool(re.search(r"[0-9x\]] ?[;°:]", rest))

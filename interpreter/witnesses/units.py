@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
@@ -10,7 +11,7 @@ from attrs import frozen
 from interpreter.quantities.calendars import Calendar
 from interpreter.quantities.kinds import CIRCLE, SIGN
 from interpreter.quantities.style import Style
-from interpreter.witnesses.digits import LOST, Digits
+from interpreter.witnesses.digits import LOST, Digits, bracketed
 
 Run = tuple[int, int]  # the first and the last
 _YEARS_OF_A_COUNT = 2000
@@ -22,11 +23,16 @@ class Name:
 
     allowed: frozenset[int] | None = None
     intact: bool = False
+    pattern: str = ""  # the letters that are left, with * for the gaps
 
     def filled(self, index: int, text: str) -> str | None:
         if self.allowed is not None and index not in self.allowed:
             return None
-        return text if self.intact else f"[{text}]"
+        if self.intact:
+            return text
+        kept = "".join(f"({re.escape(part)})(.*?)" for part in self.pattern.split("*"))[: -len("(.*?)")]
+        match = re.fullmatch(kept, text, re.IGNORECASE)
+        return bracketed(match) if match else f"[{text}]"
 
 
 @frozen

@@ -81,10 +81,18 @@ def test_one_run_reports_every_fault_and_no_echoes(interpret, write):
     assert re.findall(r"v\.scheme:(\d+):", interpret(write("v.scheme", text)).refusal) == ["1", "2", "3", "5", "7", "8"]
 
 
-def test_a_variant_that_replaces_nothing_is_warned_of(interpret, write):
-    outcome = interpret(write("v.scheme", VARIANT + "synodic_time = 5\n"))
-    assert outcome.status == 0
-    assert "inside its table" in outcome.err
+@pytest.mark.parametrize(
+    ("text", "says"),
+    [
+        ("synodic_time = 5", "inside its table"),
+        ("table epoch {\n n from 1 by 1\n}", "does not replace 'epochs'"),
+        ("table epochs {\n synodic_tme = 5\n}", "does not replace 'synodic_time'"),
+        ("zones arc {\n from Cnc 0 by 31\n}", "write them all"),
+    ],
+)
+def test_a_variant_that_may_not_do_what_was_meant_is_warned_of(interpret, write, text, says):
+    outcome = interpret(write("v.scheme", VARIANT + text))
+    assert outcome.status == 0 and says in outcome.err
 
 
 def test_grammar_has_no_conflicts():

@@ -15,6 +15,7 @@ from interpreter.output.views.heading import scheme_facts, start_fact, style_fac
 from interpreter.quantities.approximate import settled
 from interpreter.quantities.kinds import NUMBER
 from interpreter.quantities.style import Style
+from interpreter.witnesses.brackets import with_doubt
 from interpreter.witnesses.digits import LOST
 from interpreter.witnesses.intervals import Interval
 from interpreter.witnesses.readings import Reading
@@ -84,7 +85,9 @@ def _editions(result: Comparison, style: Style) -> Iterator[tuple[int, str]]:
             text = None if verdict.status == "miss" else reading.edition(Interval(value, value), style)
             if value < 0 and text and reading.units.lost and verdict.kind == NUMBER:
                 text = f"[{evolve(style, places=len(reading.places)).number(value)}]"
-            yield id(verdict), (text + "?" * verdict.entry.doubtful) if text else verdict.entry.text
+            if text and verdict.entry.doubtful:
+                text = with_doubt(text, verdict.entry.text)
+            yield id(verdict), text or verdict.entry.text
 
 
 def _remark(verdict: Verdict, style: Style) -> str:
@@ -103,6 +106,8 @@ def _summary(result: Comparison) -> str:
     lines = len({verdict.line for verdict in preserved})
     text = f"Of {counted(len(preserved), 'preserved reading')} on {counted(lines, 'line')}, "
     text += f"{counted(agree, 'agrees', 'agree')}."
+    if result.transcript.unmatched:
+        text += f" Not compared: {listed(result.transcript.unmatched)}."
     text += f" Misses: {line_list(result.misses)}." if result.misses else " No misses."
     if contradicted := list(dict.fromkeys(v.line for v in result.verdicts if v.contradicts_editor)):
         text += f" The computation contradicts a restoration in {line_list(contradicted)}; that is not a miss."

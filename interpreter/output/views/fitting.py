@@ -12,6 +12,7 @@ from interpreter.output.views.comparison import conflicting, line_list, to_usual
 from interpreter.output.views.heading import scheme_facts, style_facts, witness_facts
 from interpreter.quantities.kinds import CIRCLE, LONGITUDE, NUMBER, SIGN, Kind
 from interpreter.quantities.style import Style, value_text
+from interpreter.witnesses.brackets import with_doubt
 from interpreter.witnesses.entries import Entry
 from interpreter.witnesses.intervals import Interval
 from interpreter.witnesses.lines import Line
@@ -65,6 +66,8 @@ def _no_fit(result: Fit) -> str:
 
 def _notes(result: Fit, style: Style) -> Iterator[str]:
     problem = result.problem
+    if result.transcript.unmatched:
+        yield f"Not used, because the scheme has no such column: {listed(result.transcript.unmatched)}."
     counters = [
         column.name for column in problem.held if not column.kind.is_date and column is not problem.run.table.key
     ]
@@ -175,7 +178,7 @@ def _readings(lines: list[Line], column: str) -> list[Reading]:
 def _edition(entry: Entry | None, usual: list[Reading], extent: Extent, any_year: bool, style: Style) -> str | None:
     reading = to_usual_places(entry.reading if entry else usual[0].erased(), usual)
     text = (reading.in_any_year() if any_year else reading).edition(extent.whole, style)
-    return text and text + "?" * bool(entry and entry.doubtful)
+    return with_doubt(text, entry.text) if text and entry and entry.doubtful else text
 
 
 def _restored_grids(restored: list[Json], result: Fit) -> Iterator[Block]:

@@ -90,8 +90,8 @@ def _remarks(result: Identification, fitting: list[Candidate], style: Style) -> 
         ]
         rivals = [other.planet.name for other in result.planets[1:] if other.agreeing >= found.agreeing]
         yield (
-            f"The mean {' and the '.join(said)}, which points to {found.planet.name}: {found.agreeing} of "
-            f"{counted(found.steps, 'step')} suit it (Jones III, Table 1)."
+            f"The mean {' and the '.join(said)}, which points to {found.planet.name}: it suits {found.agreeing} of "
+            f"{counted(found.steps, 'step')} (Jones III, Table 1)."
             + (f" {listed(rivals)} cannot be ruled out by that alone." if rivals else "")
         )
     elif not fitting:
@@ -109,7 +109,10 @@ def connection_report(result: Connection, style: Style) -> Report:
             f"{counted(link.steps, 'row')}{_duration(result, link, style)}."
             + (f" Going backward it is {counted(result.period - link.steps, 'row')}." if link.steps else "")
         )
-    blocks = blocks or [f"{first} never leads to {second}, forward or backward."]
+    blocks = blocks or [
+        f"{first} never leads to {second}, forward or backward. "
+        "Both are taken as exact; for shortened readings, use 'fit'."
+    ]
     blocks.append(f"The values of {result.column.name} repeat after {counted(result.period, 'row')}.")
 
     def link_data(link: Link) -> Json:
@@ -130,6 +133,10 @@ def _duration(result: Connection, link: Link, style: Style) -> str:
         return ""
     if calendar.in_tithis:
         months, rest = divmod(link.time, calendar.rules.months[0].days)
-        return f", which take {style.number(link.time)} tithis, or {months} months and {style.number(rest)} tithis"
+        return (
+            f", that is {style.number(link.time)} tithis, or {counted(months, 'month')} and {style.number(rest)} tithis"
+        )
     years, rest = divmod(link.time, calendar.floated().cycle_days)
-    return f", which take {style.number(link.time)} days, or {years} Egyptian years and {style.number(rest)} days"
+    return (
+        f", that is {style.number(link.time)} days, or {counted(years, 'Egyptian year')} and {style.number(rest)} days"
+    )

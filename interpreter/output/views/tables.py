@@ -12,7 +12,6 @@ from attrs import evolve
 from dsl.diagnostics import InputError, counted, listed
 from dsl.numerals import Q
 from interpreter.analyses.diff import Diff, Gap
-from interpreter.evaluation.code import sole_slot
 from interpreter.evaluation.columns import Column
 from interpreter.evaluation.runs import Run
 from interpreter.evaluation.table import Table
@@ -67,7 +66,8 @@ def _style_of(column: Column, table: Table, style: Style) -> Style:
     course = table.courses.get(column.slot) if style.places and column is table.key else None
     if course and course.step is not None and course.step % 1 == 0 and column.start % 1 == 0:
         style = evolve(style, places=0)
-    arcs = {sole_slot(other.step.form) for other in table.columns if other.step and other.kind == LONGITUDE}
+    steps = (other.step for other in table.columns if other.kind == LONGITUDE)
+    arcs = {slot for step in steps if step and not step.parts for slot in step.slots}
     if style.numbers == "degrees" and column.kind == NUMBER and column.slot not in arcs:
         style = evolve(style, numbers="sexagesimal")
     return style

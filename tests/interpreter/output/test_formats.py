@@ -49,11 +49,7 @@ def test_text_is_headed_and_aligned_on_the_semicolon(interpret):
 
 def test_days_are_not_shown_as_degrees(ask):
     (row,) = ask("mars_A --rows 1 --numbers degrees").json["rows"]
-    assert [row[name]["text"] for name in ("longitude", "synodic_arc", "synodic_time")] == [
-        "Gem 20° 30′",
-        "33° 10′",
-        "764;24,4",
-    ]
+    assert [cell["text"] for cell in row.values()][1:] == ["Gem 20° 30′", "33° 10′", "764;24,4"]
 
 
 @pytest.fixture

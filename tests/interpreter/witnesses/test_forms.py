@@ -104,6 +104,9 @@ def test_a_cell_that_excel_spoiled(interpret, cell):
         ("sign\tdegrees\nGem\t20-Mar", "Excel"),
         ("sign\tdegrees\nGem\t20.30", "decimal point"),
         ("sign\tdegrees\nGem\t20,30", "decimal comma"),
+        ("sign\tdegrees\n[Gem\t20", "no partner"),
+        ("sign\tdegrees\nGem\t2]0", "no partner"),
+        ("sign\tdegrees\nGem\t20½", "in minutes"),
         ("sign\tdegrees\nCa\t20", "Cancer or Capricorn"),
         ("sign\tdegrees\n13\t20", "no sign 13"),
         ("sign\tdegrees\nGem\t45", "no degree 45"),
@@ -134,6 +137,22 @@ def test_what_is_ambiguous_or_wrong(interpret, write, text, says):
 def test_a_last_line_of_many_words_is_no_footer(ask, write):
     write("w.tsv", "date\tlongitude\nSeverus Alexander 5 Pharmouthi 25\n")
     assert len(ask("compare mars_A w.tsv").json["readings"]) == 2
+
+
+@pytest.mark.parametrize("line", ["V|1[|Tau|20;30", "IX|10|Gem|]0;30"])
+def test_a_break_does_not_reach_into_other_cells(ask, write, line):
+    assert ask("compare mars_A " + write("w.txt", f"month|day|sign|degrees\n{line}")).json["misses"] == [1]
+
+
+def test_the_day_and_the_degrees_each_with_minutes(ask, write):
+    write("w.txt", "Day|Min.|Sign|Deg.|Min.\n10|55|Gem|20|30\n15|19|Cnc|23|11")
+    assert [r["verdict"] for r in ask("compare mars_A w.txt").json["readings"]] == ["agrees"] * 3 + ["miss"]
+
+
+def test_the_edition_keeps_what_the_editor_saw(ask, write):
+    write("w.txt", "line|month|day\n1|V|10?;xx\n2|V[I]|1\u03235;xx\n3|[V]II|16")
+    editions = [r["edition"] for r in ask("compare mars_A w.txt").json["readings"]]
+    assert editions == ["V 10?;[55]", "V[I] 1\u03235;[19]", "[V]II 16"]
 
 
 def test_ditto(ask, write):
