@@ -59,7 +59,7 @@ def tidy(text: str) -> str:
 @lru_cache(maxsize=4096)
 def folded(word: str) -> str:
     """A name without case, accents or full stops, for looking it up."""
-    bare = "".join(c for c in unicodedata.normalize("NFD", word) if not unicodedata.combining(c))
+    bare = "".join(c for c in unicodedata.normalize("NFKD", word) if not unicodedata.combining(c))
     return " ".join(bare.casefold().replace(".", " ").replace("_", " ").split())
 
 

@@ -61,8 +61,9 @@ def compare(scheme: Scheme, witness: Witness, request: Request, columns: list[st
     run = plan(scheme, evolve(request, table=table_for(scheme, witness, request.table), rows=1))
     transcript = only(transcribe(witness, kinds_of(run.table), scheme.vocabulary), columns)
     lines, notes = transcript.lines, list[str]()
-    if not request.starts and (first := placement(run, lines)) is not None:
-        run = evolve(run, first=first - request.back)
+    if not request.starts and not request.back:
+        first = placement(run, lines)
+        run = evolve(run, first=witness.row - 1 if first is None else first)
     run = evolve(run, length=lines[-1].number - lines[0].number + 1)
     for line in (lines[0], lines[-1]):
         if not run.table.has(run.first + line.number - lines[0].number):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import product
 from typing import Any
 
@@ -68,6 +69,9 @@ def _column_for(table: Table, text: str) -> Column:
         raise InputError(f"'connect' takes two longitudes, or two values of a zigzag, and '{text}' is neither.")
     zigzags = [column for column in table.columns if column.zigzag]
     longitudes = [column for column in table.printed if column.kind == LONGITUDE and column.has_start]
+    with suppress(InputError):
+        value = read_directed(text)[0]
+        zigzags.sort(key=lambda c: not (c.zigzag and c.zigzag.minimum <= value <= c.zigzag.maximum))
     found = longitudes if read_longitude(text) is not None else zigzags or longitudes
     if not found:
         raise InputError(

@@ -25,6 +25,7 @@ from interpreter.witnesses.intervals import round_circle
 from interpreter.witnesses.lines import Transcript, transcribe
 
 _STEPS_EACH = limits.SOLVER_STEPS // 4
+_REGIONS_ENOUGH = 500
 _FURTHER_MISSES = 3
 _STRONG_FIGURES = 12
 
@@ -47,7 +48,7 @@ class Candidate:
     @property
     def share(self) -> Q | None:
         """Of all starting longitudes, the part that fits with the fewest misses."""
-        best = [s for s in self.fit.solutions if len(s.misses) == len(self.misses)] if self.fit else []
+        best = self.fit.solutions if self.fit and self.fit.complete else []
         extents = [next((e for e in solution.start.values() if e.kind == LONGITUDE), None) for solution in best]
         stretches = [stretch for extent in extents if extent for stretch in extent.stretches]
         return sum((each.width for each in round_circle(stretches, CIRCLE)), Q(0)) / CIRCLE if stretches else None
@@ -87,7 +88,7 @@ def identify(schemes: Sequence[Scheme], witness: Witness, misses: int = 0) -> Id
         try:
             if len(transcript.columns) < len(fullest.columns):
                 raise OutOfReach(f"it has no column for {listed(transcript.unmatched)}")
-            candidates.append(Candidate(scheme, solve(problem, transcript, misses, _STEPS_EACH)))
+            candidates.append(Candidate(scheme, _best(problem, transcript, range(misses + 1))))
         except OutOfReach as why:
             untried[scheme] = str(why)
     fitting = [candidate.scheme.body for candidate in candidates if candidate.fits]
@@ -97,6 +98,14 @@ def identify(schemes: Sequence[Scheme], witness: Witness, misses: int = 0) -> Id
     candidates += [Candidate(scheme, None, untried[scheme]) for scheme in schemes if scheme in untried]
     figures = sum(entry.reading.figures for line in fullest.lines for entry in line.entries)
     return Identification(witness, candidates, planets, figures, fullest.notes)
+
+
+def _best(problem: Problem, transcript: Transcript, misses: range) -> Fit:
+    """The fit with the fewest misses. Once it is plain that very many starts fit, the rest are not needed."""
+    for allowed in misses[: len(transcript.lines) + 1]:
+        if (result := solve(problem, transcript, allowed, _STEPS_EACH, _REGIONS_ENOUGH)).solutions:
+            break
+    return result
 
 
 def _read_plainly(witness: Witness, scheme: Scheme, errors: list[InputError]) -> Transcript:
@@ -115,9 +124,9 @@ def _explained(candidate: Candidate, try_more: bool) -> Candidate:
     lines = conflict(result.problem, result.transcript.lines, result.furthest)
     candidate = evolve(candidate, fit=evolve(result, conflict=lines))
     with suppress(OutOfReach):
-        for more in range(1, 1 + _FURTHER_MISSES * try_more):
-            if solve(result.problem, result.transcript, result.allowed_misses + more, _STEPS_EACH // 4).solutions:
-                return evolve(candidate, misses_needed=result.allowed_misses + more)
+        more = range(result.allowed_misses + 1, result.allowed_misses + 1 + _FURTHER_MISSES)
+        if try_more and (lenient := _best(result.problem, result.transcript, more)).solutions:
+            return evolve(candidate, misses_needed=lenient.allowed_misses)
     return candidate
 
 
@@ -126,5 +135,11 @@ def _rank(candidate: Candidate, bodies: list[str]) -> tuple[object, ...]:
     body = bodies.index(candidate.scheme.body) if candidate.scheme.body in bodies else len(bodies)
     if candidate.fits:
         # The scheme that needs fewer unknowns, and then less luck in its start, is the better explanation.
-        return 0, len(candidate.misses), body, len(candidate.fit.problem.free), -(candidate.share or 0)
+        return (
+            0,
+            len(candidate.misses),
+            body,
+            len(candidate.fit.problem.free),
+            -(candidate.share or int(not candidate.fit.complete)),
+        )
     return 1, body, candidate.misses_needed or limits.WITNESS_LINES, -candidate.fit.furthest

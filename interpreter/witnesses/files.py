@@ -18,7 +18,7 @@ from interpreter.witnesses.readings import SHORTENINGS
 _FOLDER = BUNDLED / "witnesses"
 _ENDINGS = ("", ".tsv", ".csv", ".xlsx", ".txt")
 _OPTIONS = ("calendar", "readings", "signs", "blank")
-_KEYS = ("title", "source", "note", "table", *_OPTIONS)
+_KEYS = ("title", "source", "note", "table", "row", *_OPTIONS)
 _HEADING = re.compile(r"(?m)^[ \t,;]*+(\"?) *+(#?)[ \t]*+([A-Za-z]++)[ \t]*+[:=](.*)$")
 
 
@@ -39,6 +39,7 @@ class Witness:
     sources: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     table: str | None = None
+    row: int = 1  # that its first line meets, if nothing else says
     calendar: str | None = None
     readings: str = SHORTENINGS[0]
     first_sign: int | None = None  # the sign numbered 1, if the witness says
@@ -112,6 +113,8 @@ def _with_heading(witness: Witness, source: Source, said: dict[str, Witness]) ->
                     raise InputError(f"'{key}' is given twice, differently. Keep one of the two.")
         if key in ("title", "table"):
             witness = evolve(witness, title=value) if key == "title" else evolve(witness, table=value)
+        elif key == "row" and re.fullmatch(r"-?[0-9]{1,30}", value):
+            witness = evolve(witness, row=int(value))
         elif key == "source":
             witness = evolve(witness, sources=(*witness.sources, value)[: limits.PROBLEMS_SHOWN])
         elif key == "note":

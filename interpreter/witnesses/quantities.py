@@ -10,10 +10,11 @@ from attrs import define, evolve
 from dsl.dates import read_date
 from dsl.decoding import folded
 from dsl.diagnostics import InputError
+from dsl.numerals import Q
 from dsl.vocabulary import Vocabulary
 from interpreter.quantities.calendars import Calendar, calendar_named
-from interpreter.quantities.kinds import CIRCLE, SIGN
-from interpreter.quantities.style import APPROXIMATE, CUT_SHORT
+from interpreter.quantities.kinds import CIRCLE, SIGN, date_in
+from interpreter.quantities.style import APPROXIMATE, CUT_SHORT, Style
 from interpreter.witnesses import notation
 from interpreter.witnesses.brackets import restored
 from interpreter.witnesses.digits import Digits
@@ -22,6 +23,12 @@ from interpreter.witnesses.units import Days, Degrees, Name, Numbers, Units
 
 _TRUTHS = {"yes": "1", "no": "0"}
 _LONGEST_MONTH = 31
+
+
+def _may_spill(text: str, places: tuple[Digits, ...], spilled: int) -> bool:
+    """A sign or month alone means just that. With places after the lost number, or so restored, it may be Cap 30."""
+    first = notation.digits(re.split(r"[ ;:°]", restored(text))[0] or "x")
+    return any(not place.lost for place in places) or bool(first and first.whole and int(first.pattern) == spilled)
 
 
 @define
@@ -60,7 +67,7 @@ class Reader:
         if not whole.below(most + 1):
             where = "A sign" if self.has_signs else "The zodiac"
             raise InputError(f"{where} has {most} degrees, so there is no degree {whole.pattern}. Check the reading.")
-        return self._reading(Degrees(name, whole), places, degrees)
+        return self._reading(Degrees(name, whole, _may_spill(degrees, places, SIGN)), places, degrees)
 
     def date(self, year: str, month: str, day: str) -> Reading:
         assert self.calendar
@@ -69,6 +76,9 @@ class Reader:
         calendar = self.calendar
         if folded(self.ruler) == "month" and calendar.in_tithis:
             calendar = calendar.floated()
+        julian = calendar_named("julian")
+        if folded(restored(month)) in julian.rules.month_indices and not calendar.floating and not calendar.in_tithis:
+            calendar = julian
         read = None
         if self.has_years:
             read = notation.year(number, restored(self.ruler), self.vocabulary, calendar.rules)
@@ -77,7 +87,7 @@ class Reader:
         if not whole.below(_LONGEST_MONTH + (calendar.name == "julian")):
             raise InputError(f"No month has a day {whole.pattern}. Check the reading.")
         name = notation.month(month, calendar.rules) if len(calendar.rules.months) > 1 else Name(intact=True)
-        return self._reading(Days(calendar, read, name, whole), places, day)
+        return self._reading(Days(calendar, read, name, whole, _may_spill(day, places, 0)), places, day)
 
     def split_longitude(self, text: str) -> tuple[str, str]:
         """A cell like `Gem 20;30` as its sign, which may be empty, and its degrees."""
@@ -101,6 +111,8 @@ class Reader:
     def split_date(self, text: str) -> tuple[str, str, str]:
         """A cell like `Nero 5 V 14;24` as its year, month and day. Any may be empty."""
         assert self.calendar
+        if number := re.fullmatch(r"(?i)JDN ?([0-9]{1,9})(;.*)?", text):
+            text = Style().text(date_in(calendar_named("julian")), Q(number[1])) + (number[2] or "")
         if "[" not in text:
             notation.refuse_spoiled(text if not re.fullmatch(r"-?[0-9]{1,3}-[0-9]+-[0-9]+", text) else "")
             with suppress(InputError):

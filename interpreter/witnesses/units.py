@@ -90,6 +90,7 @@ class Degrees:
 
     sign: Name | None
     digits: Digits
+    may_spill: bool = False  # whether degrees that are lost may have been 30
 
     @property
     def lost(self) -> bool:
@@ -115,7 +116,7 @@ def _degree_runs(units: Degrees) -> list[Run]:
     if units.sign is None:
         degrees = {n % CIRCLE for n in units.digits.below(CIRCLE + 1)}
     else:
-        within = range(SIGN) if units.digits.lost else units.digits.below(SIGN + 1)
+        within = range(SIGN + units.may_spill) if units.digits.lost else units.digits.below(SIGN + 1)
         signs = range(CIRCLE // SIGN) if units.sign.allowed is None else units.sign.allowed
         degrees = {(SIGN * sign + n) % CIRCLE for sign in signs for n in within}
     return list(runs_of(sorted(degrees)))
@@ -127,6 +128,7 @@ class Days:
     year: Year | None  # None if the witness has no years at all
     month: Name
     digits: Digits
+    may_spill: bool = False  # whether a day that is lost may have been 0
 
     @property
     def years(self) -> tuple[int, ...] | None:
@@ -146,7 +148,9 @@ class Days:
                 if not days or days.start - 1 > high or days.stop <= low:
                     continue
                 # Day 0 is the last day of the month before.
-                numbers = [(1, len(days))] if self.digits.lost else runs_of(self.digits.below(len(days) + 1))
+                numbers = (
+                    [(1 - self.may_spill, len(days))] if self.digits.lost else runs_of(self.digits.below(len(days) + 1))
+                )
                 for begin, end in numbers:
                     begin, end = max(days.start + begin - 1, low), min(days.start + end - 1, high)
                     if begin <= end:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
+from itertools import islice
 from typing import Any
 
 from attrs import Factory, evolve, frozen
@@ -65,6 +67,7 @@ class Fit:
     allowed_misses: int
     solutions: list[Solution]
     furthest: int  # the last line that any start reached
+    complete: bool = True
     conflict: list[int] = Factory(list)
     restored: list[dict[str, Extent]] = Factory(list)  # each row, over the solutions with the fewest misses
     anchor: int | None = None  # what they add to relative years, if they agree
@@ -73,16 +76,19 @@ class Fit:
     notes: list[str] = Factory(list)
 
 
-def solve(problem: Problem, transcript: Transcript, misses: int, steps: int = limits.SOLVER_STEPS) -> Fit:
+def solve(
+    problem: Problem, transcript: Transcript, misses: int, steps: int = limits.SOLVER_STEPS, enough: int | None = None
+) -> Fit:
+    """With `enough`, it stops at so many regions, and the answer may then be incomplete."""
     search = Search(problem, transcript.lines, misses, steps=steps)
-    found = list(search.solutions())
+    found = list(islice(search.solutions(), enough))
     doubtful = {line.number for line in transcript.lines if any(entry.doubtful for entry in line.entries)}
     by_misses: dict[tuple[int, ...], list[Branch]] = {}
     for branch, _ in found:
         by_misses.setdefault(tuple(sorted(branch.missed)), []).append(branch)
     order = sorted(by_misses, key=lambda lines: (len(lines), len(set(lines) - doubtful), lines))
     solutions = [solution for lines in order for solution in _merged(problem, lines, by_misses[lines])]
-    result = Fit(problem, transcript, misses, solutions, search.furthest)
+    result = Fit(problem, transcript, misses, solutions, search.furthest, complete=len(found) != enough)
     if not solutions:
         return result
     best = [(branch, anchor) for branch, anchor in found if len(branch.missed) == len(order[0])]
@@ -116,26 +122,6 @@ def _start(branches: list[Branch], name: str) -> Extent:
 
 
 def _merged(problem: Problem, misses: tuple[int, ...], branches: list[Branch]) -> list[Solution]:
-    """One solution for each unbroken range of the longitude, or of the first unknown if there is none."""
-    if not problem.free:
-        groups = [branches]
-    else:
-        main = next((column for column in problem.free if column.kind == LONGITUDE), problem.free[0])
-        slot = branches[0].opening.table.column(main.name).slot
-        middles = [range_in(branch.region, branch.opening.row[slot]).middle for branch in branches]
-        extent = _start(branches, main.name)
-        turn = CIRCLE if main.kind == LONGITUDE else extent.kind.calendar.cycle_days if main.kind.is_date else 0
-        turns = (0, turn, -turn) if main.kind == LONGITUDE or branches[0].any_year else (0,)
-        groups = [
-            [
-                branch
-                for branch, middle in zip(branches, middles, strict=True)
-                if any(middle + t in stretch for t in turns)
-            ]
-            for stretch in sorted(
-                union(extent.stretches), key=lambda each: each.low % turn if len(turns) > 1 else each.low
-            )
-        ]
     return [
         Solution(
             misses,
@@ -143,8 +129,27 @@ def _merged(problem: Problem, misses: tuple[int, ...], branches: list[Branch]) -
             {v.name: _varied(problem, v, group) for v in problem.variations},
             any(branch.any_year for branch in group),
         )
-        for group in groups
+        for group in _groups(problem, branches)
     ]
+
+
+def _groups(problem: Problem, branches: list[Branch]) -> list[list[Branch]]:
+    """One for each unbroken range of the longitude, or of the first unknown if there is none."""
+    if not problem.free:
+        return [branches]
+    main = next((column for column in problem.free if column.kind == LONGITUDE), problem.free[0])
+    slot, extent = branches[0].opening.table.column(main.name).slot, _start(branches, main.name)
+    turn = CIRCLE if main.kind == LONGITUDE else extent.kind.calendar.cycle_days if main.kind.is_date else 0
+    stretches = union(extent.stretches)
+    groups: list[list[Branch]] = [[] for _ in stretches]
+    for branch in branches:
+        middle = range_in(branch.region, branch.opening.row[slot]).middle
+        middle += turn * (middle < stretches[0].low or (middle == stretches[0].low and stretches[0].low_open))
+        groups[bisect_right(stretches, middle, key=lambda stretch: stretch.low) - 1].append(branch)
+    if main.kind == LONGITUDE:
+        beyond = sum(stretch.low < CIRCLE for stretch in stretches)
+        return groups[beyond:] + groups[:beyond]
+    return groups
 
 
 def _varied(problem: Problem, variation: Variation, branches: list[Branch]) -> Extent:

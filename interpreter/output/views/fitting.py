@@ -168,7 +168,8 @@ def _restored(result: Fit, style: Style) -> Iterator[Json]:
                 entry = lines[number].entry(name) if number in lines else None
                 edition = None if number in blamed else _edition(entry, usual[name], extent, any_year, style)
                 made[name] |= {"read": entry.text if entry else "", "edition": edition or (entry.text if entry else "")}
-        yield {"line": number, "blamed": number in blamed, "columns": made}
+        verdict = "" if number not in blamed else "MISS" if all(number in s.misses for s in fewest) else "suspect"
+        yield {"line": number, "verdict": verdict, "columns": made}
 
 
 def _readings(lines: list[Line], column: str) -> list[Reading]:
@@ -188,11 +189,11 @@ def _restored_grids(restored: list[Json], result: Fit) -> Iterator[Block]:
             [
                 str(row["line"]),
                 *(row["columns"][name][key] for key in ("read", "edition", "range")),
-                "MISS" * row["blamed"],
+                row["verdict"],
             ]
             for row in restored
         ]
-        header = ["line", f"{name} read", "restored", "range", "verdict" * any(row["blamed"] for row in restored)]
+        header = ["line", f"{name} read", "restored", "range", "verdict" * any(row["verdict"] for row in restored)]
         yield Grid(header, ["number", *["text"] * 4], rows, "Restored as far as all the best solutions agree")
     if others := [name for name in names if name not in result.transcript.columns]:
         rows = [[str(row["line"]), *(row["columns"][name]["range"] for name in others)] for row in restored]

@@ -64,7 +64,9 @@ def _reason(candidate: Candidate, style: Style) -> str:
         why = conflicting(lines) if lines else "no start fits"
         return why + (f"; it would fit with --misses {candidate.misses_needed}" if candidate.misses_needed else "")
     said, share = [f"misses {line_list(candidate.misses)}" if candidate.misses else "misses nothing"], candidate.share
-    if share == 1:
+    if not candidate.fit.complete:
+        said.append("from very many starts")
+    elif share == 1:
         said.append("from any longitude")
     elif share:
         degrees = evolve(style, places=None if share * CIRCLE * 60 < 1 else 1, rounded=True).number(share * CIRCLE)

@@ -30,6 +30,8 @@ def table_report(run: Run, style: Style, columns: list[Column], julian: bool = F
     if len(run.scheme.tables) > 1:
         facts.append(("table", run.table.name))
     facts += style_facts(style, (column.kind for column in columns)) + start_fact(run, style)
+    if run.first and run.table.key not in columns:
+        facts.append(("row", str(run.first + 1)))
     if julian:
         date = run.table.column_of("date")
         if date is None:

@@ -67,6 +67,12 @@ def test_connect_on_a_zigzag(ask):
     assert (result["steps"], exact(result["time"])) == (198, sum(values[:198]) + 198 * value("365;26"))
 
 
+def test_connect_finds_the_zigzag_that_holds_the_values(ask, write):
+    time = "zigzag time { min 376 max 380 step 0;12 }\ntable epochs {\n synodic_time from 377 falling along time\n}"
+    write("v.scheme", f'scheme "v" extends saturn_B\n{time}')
+    assert ask('connect v "377 falling" "376;48 falling"').json["steps"] == 1
+
+
 def test_connect_does_not_walk(ask, write):
     write(
         "v.scheme", "zones arc { from Ari 0 by 7;0,0,0,0,0,1 }\ntable t {\n longitude from Ari 0 by arc(longitude)\n}"

@@ -174,6 +174,7 @@ WRITTEN = [
     "saturn_B --numbers degrees --signs names",
     "saturn_B --numbers greek --signs numbers --months numbers",
     "mercury_A2_last_evening --back 5",
+    "mars_A --columns longitude --back 3",
     'jupiter_A_tithis --from "SE 113"',
     "sun_babylonian_A --back 3",
     "moon_ryl27_rule_A --from 275",

@@ -73,6 +73,12 @@ def test_ways_of_shortening(read, readings, low, high, high_open):
     ("column", "text", "inside", "outside"),
     [
         ("longitude", "Cap 30", "Aqr 0;30", "Cap 29;59"),
+        ("longitude", "Cap [30]", "Aqr 0;30", "Aqr 1"),
+        ("longitude", "Cap xx;20", "Aqr 0;20", "Aqr 1;20"),
+        ("date", "XI [0];3x", "Augustus 5 X 30;30", "Augustus 5 X 29;30"),
+        ("date", "Ⅻ 3", "Augustus 5 XII 3", "Augustus 5 XI 3"),
+        ("date", "JDN 1746040", "Augustus 97 X 23", "Augustus 97 X 24"),
+        ("date", "AD 68 May 2[5]", "Augustus 97 X 23", "Augustus 97 X 30"),
         ("longitude", "Psc 30", "Ari 0", "Psc 0"),
         ("longitude", "Leo", "Leo 29;59", "Vir 0"),
         ("longitude", "[Ari] 21", "Sco 21;30", "Ari 22"),
