@@ -31,7 +31,7 @@ class Marked:
 
 def read_marks(cells: list[str]) -> list[Marked]:
     """The cells of one line. As in an edition, a bracket may open in one cell and close in another."""
-    decomposed = [unicodedata.normalize("NFD", plain(cell)).translate(_BRACKETS) for cell in cells]
+    decomposed = [unicodedata.normalize("NFD", plain(cell.replace("\n", " "))).translate(_BRACKETS) for cell in cells]
     texts = [_DOUBT.sub("", _NOT_MEANT.sub("", cell)).replace("…", "...").strip() for cell in decomposed]
     texts = [re.sub(r"\(([0-9;,]+)\)", r"[\1]", "" if _NOTHING.fullmatch(text) else text) for text in texts]
     line = _with_partners("\n".join(texts))

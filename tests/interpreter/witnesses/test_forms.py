@@ -32,6 +32,7 @@ FORMS = {
     "stray spaces": joined(" \t\u00a0"),
     "fenced": "```\n" + joined("\t") + "```\n",
     "full-width digits": joined("\t").replace("2", "２"),
+    "line end in a cell": 'line\tlongitude\n1\t"Gem\n20;30"\n2\t23;40\n3\tLeo 24;40\n5\tSco 17;20\n',
     "capitals": joined("\t").upper(),
     "notes": joined("\t").replace("degrees\n", "degrees\tNotes\n").replace("20;30\n", '20;30\t"see 3,\nbelow"\n'),
     "unnamed notes": joined("\t").replace("20;30\n", "20;30\tink faded\n"),
