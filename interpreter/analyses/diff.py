@@ -88,8 +88,11 @@ def _lined_up(left: Scheme, right: Scheme, request: Request, notes: list[str]) -
         notes.append("The keys cannot be matched, so the rows are paired by their numbers.")
         return _overlap(run, other, run.first, request)
     steps = run.lookup.step, other.lookup.step
-    if not key.kind.is_date and None not in steps and steps[0] != steps[1]:
-        raise InputError(f"These tables cannot be lined up: '{key.name}' has a different step in each.")
+    if steps[0] != steps[1] and (1 in steps if key.kind.is_date else None not in steps):
+        raise InputError(
+            f"These tables cannot be lined up: '{key.name}' has a different step in each. "
+            "Choose like tables with --table."
+        )
     start = run.table.value(key, run.first)
     if not key.kind.matches(other_key.kind):
         start = other_key.kind.calendar.from_day_number(key.kind.calendar.to_day_number(start))

@@ -140,14 +140,28 @@ class Reading:
         written, reach = self.shortened(value), 1
         furthest = self.scale * (CIRCLE if isinstance(self.units, Degrees) else 10**9 if self._bounded else 10**4)
         while reach < 8 * furthest:
-            runs = self._written(written - reach, written + reach)
-            found = min((min(max(written, a), b) for a, b in runs), key=lambda n: abs(n - written), default=None)
+            above = next(self._written(written, written + reach), (None,))[0]
+            sides = (n for n in (self._last_written(written - reach, written), above) if n is not None)
+            found = min(sides, key=lambda n: abs(n - written), default=None)
             if found is not None:
                 centre = Q(self._sign * found, self.scale)
                 around = self.intervals(Interval(centre - 60, centre + 60) if self._coarse else self._near(centre))
                 return Q(self._sign * (found - written), self.scale), next(i for i in around if centre in i)
             reach *= 8
         return None
+
+    def _last_written(self, low: int, high: int) -> int | None:
+        """By halving, since a reading with many places lost allows too many numbers to pass through."""
+        last = None
+        while low <= high:
+            middle = low if last is None else (low + high) // 2
+            if run := next(self._written(middle, high), None):
+                last, low = run[1], run[1] + 1
+                if next(self._written(low, high), None) is None:
+                    break
+            else:
+                high = middle - 1
+        return last
 
     @property
     def _coarse(self) -> bool:

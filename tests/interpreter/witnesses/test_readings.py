@@ -111,6 +111,11 @@ def test_longitudes_and_dates(read, column, text, inside, outside):
     assert reading.allows(Q(value(inside))) and not reading.allows(Q(value(outside)))
 
 
+@pytest.mark.parametrize(("number", "size"), [("25", "-3;56,0,0,0,0,0,0,0,53"), ("20", "1;3,0,0,0,0,0,0,0,7")])
+def test_the_nearest_value_is_found_however_many_places_are_lost(read, number, size):
+    assert read("number", "21;3,x,x,x,x,x,x,x,7").reading.nearest(Q(value(number)))[0] == value(size)
+
+
 @pytest.mark.parametrize("text", ["25?", "2\u03235", "κ\u0323ε", "25 (?)"])
 def test_doubt(read, text):
     entry = read("number", text)
