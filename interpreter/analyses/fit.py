@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from attrs import evolve
 
 from dsl.diagnostics import InputError
+from dsl.vocabulary import Vocabulary
 from interpreter.analyses.compare import compare, only, placement, table_for
 from interpreter.analyses.solving import variations
 from interpreter.analyses.solving.conflicts import conflict
@@ -17,10 +19,16 @@ from interpreter.analyses.solving.zone_search import with_new_zones
 from interpreter.evaluation.runs import Request, plan, restarted_columns
 from interpreter.evaluation.scheme import Scheme
 from interpreter.quantities.calendars import Calendar, calendar_named
-from interpreter.quantities.kinds import date_in
+from interpreter.quantities.kinds import Kind, date_in
 from interpreter.witnesses.files import Witness
 from interpreter.witnesses.lines import Transcript, kinds_of, transcribe
 from interpreter.witnesses.units import Days
+
+
+@lru_cache(maxsize=4)
+def _transcribed(witness: Witness, kinds: tuple[tuple[str, Kind], ...], vocabulary: Vocabulary) -> Transcript:
+    """`identify` asks for the same columns scheme after scheme."""
+    return transcribe(witness, dict(kinds), vocabulary)
 
 
 def prepare(
@@ -34,7 +42,7 @@ def prepare(
 
     def read(calendar: Calendar | None) -> Transcript:
         dated = {name: date_in(calendar) if calendar and kind.is_date else kind for name, kind in kinds.items()}
-        return only(transcribe(witness, dated, scheme.vocabulary), columns)
+        return only(_transcribed(witness, tuple(dated.items()), scheme.vocabulary), columns)
 
     calendar = None  # stays so if the user has given the date
     if own and not any(kinds[name].is_date for name in fixed if name in kinds):

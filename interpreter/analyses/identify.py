@@ -92,6 +92,8 @@ def identify(schemes: Sequence[Scheme], witness: Witness, misses: int = 0) -> Id
         except OutOfReach as why:
             untried[scheme] = str(why)
     fitting = [candidate.scheme.body for candidate in candidates if candidate.fits]
+    # Without years, Mars's steps can pass for Jupiter's. A scheme that fits then tells which is meant.
+    planets.sort(key=lambda found: (-found.agreeing, found.planet.name not in fitting))
     bodies = list(dict.fromkeys([*(found.planet.name for found in planets[:1]), *fitting]))
     candidates = [_explained(c, try_more=not fitting) if c.scheme.body in bodies else c for c in candidates]
     candidates.sort(key=lambda c: _rank(c, bodies))

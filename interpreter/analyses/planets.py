@@ -13,14 +13,13 @@ from interpreter.analyses.compare import ALL_TIME
 from interpreter.analyses.solving.problem import ZODIAC
 from interpreter.quantities.calendars import calendar_named
 from interpreter.quantities.kinds import CIRCLE
-from interpreter.witnesses.intervals import Interval
+from interpreter.witnesses.intervals import Interval, round_circle
 from interpreter.witnesses.lines import Transcript
 from interpreter.witnesses.readings import Reading
 from interpreter.witnesses.units import Days, Degrees
 
 _LEEWAY = Q(3, 2)  # the table is in round numbers
 _FURTHEST_APART = 3
-_MOST_PLACINGS = 14
 _SHARE_NEEDED = Q(2, 3)
 
 
@@ -62,33 +61,30 @@ def _steps(transcript: Transcript, planet: Planet) -> Iterator[tuple[bool, Q | N
             for _, reading in read:
                 size = next(reading.intervals(time if name == "synodic_time" else arc), None)
                 yield name == "synodic_time", size.middle if size else None
-        placed = [(n, reading, places) for n, reading in read if (places := _placings(reading))]
-        for (first, earlier, places), (second, later, _) in pairwise(placed):
+        placed = [(n, reading, place) for n, reading in read if (place := _place(reading)) is not None]
+        for (first, earlier, place), (second, later, _) in pairwise(placed):
             rows, is_time = second - first, isinstance(later.units, Days)
             if rows <= _FURTHEST_APART and (earlier.is_relative == later.is_relative or not later.is_dated):
                 step = time if is_time else arc
                 if isinstance(later.units, Days) and (tithi := later.units.calendar.rules.tithi):
                     step = Interval(step.low / tithi, step.high / tithi)
-                yield is_time, _size(places, later if earlier.is_dated else later.in_any_year(), rows, step)
+                yield is_time, _size(place, later if earlier.is_dated else later.in_any_year(), rows, step)
 
 
-def _placings(reading: Reading) -> list[Interval]:
-    """Where a longitude or date may lie within one turn or one year; nothing if that is too scattered."""
+def _place(reading: Reading) -> Interval | None:
+    """Where a longitude or date lies in the zodiac or the year. With its sign lost, 1 degree would pass for 31."""
     units = reading.units
     if not isinstance(units, Days | Degrees):
-        return []
-    within = ZODIAC
-    if isinstance(units, Days):
-        within = (
-            ALL_TIME if reading.is_dated else Interval(Q(units.calendar.new_year(1)), Q(units.calendar.new_year(2)))
-        )
-    places = list(islice(reading.intervals(within), _MOST_PLACINGS + 1))
-    return places if len(places) <= _MOST_PLACINGS else []
+        return None
+    if isinstance(units, Degrees):
+        places = list(islice(reading.intervals(ZODIAC), 3))
+        places = round_circle(places, CIRCLE) if places else []
+    else:
+        year = Interval(Q(units.calendar.new_year(1)), Q(units.calendar.new_year(2)), high_open=True)
+        places = list(islice(reading.intervals(ALL_TIME if reading.is_dated else year), 3))
+    return places[0] if len(places) == 1 else None
 
 
-def _size(places: list[Interval], later: Reading, rows: int, step: Interval) -> Q | None:
-    for place in places:
-        reach = Interval(place.low + rows * step.low, place.high + rows * step.high)
-        if reached := next(later.intervals(reach), None):
-            return min(max((reached.middle - place.middle) / rows, step.low), step.high)
-    return None
+def _size(place: Interval, later: Reading, rows: int, step: Interval) -> Q | None:
+    reached = next(later.intervals(Interval(place.low + rows * step.low, place.high + rows * step.high)), None)
+    return min(max((reached.middle - place.middle) / rows, step.low), step.high) if reached else None

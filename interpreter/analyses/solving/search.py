@@ -22,7 +22,7 @@ from interpreter.witnesses.units import Days
 
 _STEPS_A_LINE = 20
 _FEW = 14  # a day with its month lost splits a region into about so many; more than that waits
-_MOST_WAITING = 12
+_MOST_WAITING = 40
 _COUNTED = 400
 _MOST_STRETCHES = 20_000
 

@@ -42,6 +42,17 @@ def test_the_planet_is_named_when_nothing_fits(ask, write, text, planet):
     assert (outcome.status, outcome.json["planet"]) == (1, planet)
 
 
+def test_a_solar_template_with_its_signs_lost_is_not_jupiter(ask, write):
+    assert (
+        ask("identify " + write("w.tsv", "sign\tdegrees\nTau\t12;33\n\t13;30\n\t14;27\n\t15;24")).json["planet"]
+        == "Sun"
+    )
+
+
+def test_the_steps_of_p_oxy_4158_are_put_down_to_mars(interpret):
+    assert "points to Mars" in " ".join(interpret("identify oxy4158").out.split())
+
+
 def test_identify_tries_the_users_schemes(ask, write):
     write("mine.scheme", "table t {\n longitude from Ari 0 by 215;30\n}")
     write("w.tsv", "longitude\nAri 0\nSco 5\nGem 11")
