@@ -14,8 +14,6 @@ RECOMPUTATION = {
     ("Venus", 308): "1 1 1, 1 17 2, 2 11 3, 3 5 4, 3 29 5, 4 23 6, 5 17 7, 6 13 8, 7 9 9, 8 10 10, 12 17 11",
     ("Mercury", 308): "1 2 2, 1 27 1, 2 13 2, 3 7 3, 3 24 4, 4 12 5, 6 20 6, 7 7 7",
 }
-# Entries that differ from ours by more than a day: (body, year, sign, month) and by how many days ours is later.
-FURTHER_APART = {}
 
 
 @pytest.mark.parametrize(("body", "year"), RECOMPUTATION)
@@ -31,7 +29,7 @@ def test_jones_recomputation_of_p_laur_144(ask, interpret, body, year):
             continue
         ours = [exact(e["date"]) for e in entries if e["sign"] == SIGNS[(sign + 4) % 12]]
         later = min((date - (new_year + 30 * (month - 1) + day - 1) for date in ours), key=abs)
-        assert later in FURTHER_APART.get((body, year, sign, month), (-1, 0, 1)), line
+        assert abs(later) <= 1, line
 
 
 def test_jones_finds_no_reentry_of_mercury_into_capricorn(ask):
