@@ -41,7 +41,7 @@ class Track:
     def __init__(self, run: Run) -> None:
         table, key = run.table, run.table.key
         longitude = table.column_of("longitude")
-        if not (key.kind.is_date and run.lookup.step == 1 and longitude) or key.kind.calendar.in_tithis:
+        if not (run.is_daily and longitude) or key.kind.calendar.in_tithis:
             raise InputError(
                 f"'{run.scheme.name}' does not give a longitude for each day. Use a daily scheme, such as ptolemy_mars."
             )

@@ -26,6 +26,7 @@ from interpreter.quantities.kinds import CIRCLE, LONGITUDE, NUMBER, SIGN, Kind, 
 from interpreter.witnesses.intervals import Interval
 
 _ROWS_OF_A_PERIOD = 400
+_MOST_MARKED = 130  # rows; with more, the marks would hide the line
 _WIDEST = 3  # degrees or days, or times the usual range; a vaguer reading would only clutter the figure
 MOST_POINTS = 200_000
 
@@ -79,8 +80,13 @@ def _arc_curve(run: Run) -> Series:
     return Series(run.scheme.title, "line" if period else "points", points)
 
 
+def is_synodic(run: Run) -> bool:
+    """Whether the table steps a longitude on without end, so that its arcs are the figure to draw."""
+    return stepped_longitude(run.table) is not None and run.table.length is None
+
+
 def _credit(compared: Comparison | None) -> str:
-    return "; ".join([compared.transcript.witness.title, *compared.transcript.witness.sources]) if compared else ""
+    return compared.transcript.witness.credit if compared else ""
 
 
 def _ranges(verdicts: list[Verdict]) -> dict[int, Interval]:
@@ -99,9 +105,7 @@ def _witness_arcs(compared: Comparison) -> Iterator[Series]:
     table, title = compared.run.table, compared.transcript.witness.title
     longitude, date, known = stepped_longitude(table), table.column_of("date"), relation(table)
     assert longitude
-    read = {
-        name: _ranges([v for v in compared.verdicts if v.entry.column == name]) for name in compared.transcript.columns
-    }
+    read = {name: _ranges(compared.verdicts_on(name)) for name in compared.transcript.columns}
     places, dates = read.get(longitude.name, {}), read.get(date.name, {}) if date else {}
     first_line = compared.transcript.lines[0].number
 
@@ -163,7 +167,7 @@ def columns(
                 # A step of more than half a circle is still forward if the scheme says so.
                 points = [(x, y % CIRCLE) for x, y in points] if column is stepped_longitude(table) else points
             label = ", ".join([run.scheme.title] * (len(runs) > 1) + [column.name] * (len(names or ()) > 1))
-            series.append(Series(label, "line and points" if run.length <= 130 else "line", points))
+            series.append(Series(label, "line and points" if run.length <= _MOST_MARKED else "line", points))
             kinds.append((column.name, column.kind if column.kind.is_quantity and not differences else NUMBER))
     if not all(kind.matches(kinds[0][1]) for _, kind in kinds):
         raise InputError("These columns are of different kinds, and cannot share an axis. Plot them one at a time.")
@@ -176,9 +180,7 @@ def residuals(comparisons: Sequence[Comparison]) -> Chart:
     series = []
     for compared in comparisons:
         for name in compared.transcript.columns:
-            verdicts = [
-                v for v in compared.verdicts if v.entry.column == name and not v.entry.reading.units.digits.lost
-            ]
+            verdicts = [v for v in compared.verdicts_on(name) if not v.entry.reading.units.digits.lost]
             nearest = ((v, v.entry.reading.nearest(settled(v.computed))) for v in verdicts)
             points = [(Q(v.line), near[1].shifted(-settled(v.computed))) for v, near in nearest if near]
             usual = sorted(gap.width for _, gap in points)[len(points) // 2] if points else 0
@@ -201,7 +203,7 @@ def divergence(result: Diff, chosen: bool) -> Chart:
     key, names = result.left.table.key, [left.name for left, _ in result.columns]
     wanted = names if chosen else ["longitude"] if "longitude" in names else names[-1:]
     rows = list(zip((row[key.slot] for row in result.left.rows()), result.rows(), strict=True))
-    drawn = "line and points" if len(rows) <= 130 else "line"
+    drawn = "line and points" if len(rows) <= _MOST_MARKED else "line"
     series = [Series(name, drawn, [(x, row[names.index(name)][2]) for x, row in rows]) for name in wanted]
     left, right = result.left.scheme, result.right.scheme
     return Chart(
@@ -231,7 +233,7 @@ def path(result: AlmanacComparison) -> Chart:
                 place = edge if claim.is_entry else next(claim.place.intervals(Interval(Q(0), Q(CIRCLE))))
                 points.append((Interval(Q(spans[0].start), Q(spans[-1].stop - 1)), place))
         series.append(Series(f"{track.body} in the witness", "points", points))
-    credit = "; ".join([result.witness.title, *result.witness.sources])
+    credit = result.witness.credit
     schemes = [track.run.scheme for track in result.tracks]
     return Chart(result.witness.title, ("date", date_in(calendar)), ("longitude", LONGITUDE), series, schemes, credit)
 
@@ -239,6 +241,6 @@ def path(result: AlmanacComparison) -> Chart:
 def scores(result: DateSearch) -> Chart:
     best = tuple((dating.date, dating.score) for dating in result.candidates[:3])
     series = [Series("", "points", sorted(result.scores))]
-    credit = "; ".join([result.witness.title, *result.witness.sources])
+    credit = result.witness.credit
     x, y = ("date", date_in(calendar_named("julian"))), ("score, lower is better", Kind("score"))
     return Chart(f"Dates for {result.witness.title}", x, y, series, result.schemes, credit, marked=best)

@@ -16,12 +16,11 @@ from interpreter.quantities.approximate import settled
 from interpreter.quantities.kinds import Kind
 from interpreter.witnesses.entries import Entry
 from interpreter.witnesses.files import Witness
-from interpreter.witnesses.intervals import Interval
+from interpreter.witnesses.intervals import ALL_TIME
 from interpreter.witnesses.lines import Line, Transcript, kinds_of, transcribe
 from interpreter.witnesses.readings import Reading
 from interpreter.witnesses.units import Days
 
-ALL_TIME = Interval(Q(-(10**10)), Q(10**10))
 _LINES_CONSULTED = 9
 
 
@@ -50,6 +49,9 @@ class Comparison:
     @property
     def misses(self) -> list[int]:
         return list(dict.fromkeys(verdict.line for verdict in self.verdicts if verdict.status == "miss"))
+
+    def verdicts_on(self, column: str) -> list[Verdict]:
+        return [verdict for verdict in self.verdicts if verdict.entry.column == column]
 
 
 def table_for(scheme: Scheme, witness: Witness, asked: str | None) -> str | None:
@@ -133,13 +135,13 @@ def judged(run: Run, lines: list[Line]) -> list[Verdict]:
         row = table.following(row, wanted) if row and n == wanted - 1 else table.computed(wanted)
         rows.append(row)
         n = wanted
-    columns = {column.name: column for column in table.columns}
     pairs = [
-        (line, e, row[columns[e.column].slot]) for line, row in zip(lines, rows, strict=True) for e in line.entries
+        (line, e, row[table.column(e.column).slot]) for line, row in zip(lines, rows, strict=True) for e in line.entries
     ]
     offset = year_offset([(entry.reading, settled(value)) for _, entry, value in pairs])
     return [
-        verdict(line.number, entry.anchored(offset), columns[entry.column].kind, value) for line, entry, value in pairs
+        verdict(line.number, entry.anchored(offset), table.column(entry.column).kind, value)
+        for line, entry, value in pairs
     ]
 
 

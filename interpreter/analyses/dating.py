@@ -160,7 +160,6 @@ class _Scorer:
     """The score is the sum of the distances between the readings and the computed values."""
 
     def __init__(self, run: Run) -> None:
-        self._table = run.table
         self._row = lru_cache(_ROWS_KEPT)(run.table.row)
         self._slots = {column.name: column.slot for column in run.table.columns}
 

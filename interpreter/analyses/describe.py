@@ -42,7 +42,6 @@ class ZigzagCourse:
 class Relation:
     """`events` rows take `circles` revolutions and `years` years (Jones III, equations 1 and 2)."""
 
-    table: str
     mean_arc: Q
     mean_time: Q
     events: int
@@ -119,4 +118,4 @@ def relation(table: Table) -> Relation | None:
     years = circles + laps * events
     if years <= 0 or abs(time * events / years - year) > year / 20:
         return None
-    return Relation(table.name, arc, time, events, circles, years, calendar.in_tithis)
+    return Relation(arc, time, events, circles, years, calendar.in_tithis)

@@ -139,7 +139,7 @@ def _paired_columns(left: Run, right: Run, names: list[str] | None, notes: list[
 
 
 def _hour_warnings(left: Run, right: Run) -> list[str]:
-    if not all(run.table.key.kind.is_date and run.lookup.step == 1 for run in (left, right)):
+    if not (left.is_daily and right.is_daily):
         return []
     hours = [run.scheme.hour for run in (left, right)]
     if hours[0] == hours[1]:

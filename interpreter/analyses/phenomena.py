@@ -15,7 +15,6 @@ from interpreter.analyses.dating import DateSearch, Dating, Progress, Residual, 
 from interpreter.analyses.fit import fit
 from interpreter.analyses.identify import identify
 from interpreter.analyses.library import with_bundled
-from interpreter.analyses.solving.problem import ZODIAC
 from interpreter.analyses.solving.solutions import Fit
 from interpreter.evaluation.runs import Request
 from interpreter.evaluation.scheme import Scheme, load
@@ -23,7 +22,7 @@ from interpreter.quantities.approximate import Approx
 from interpreter.quantities.calendars import Calendar
 from interpreter.quantities.kinds import LONGITUDE, SIGN, date_in, short_way
 from interpreter.witnesses.files import Witness
-from interpreter.witnesses.intervals import Interval
+from interpreter.witnesses.intervals import ZODIAC, Interval
 from interpreter.witnesses.lines import transcribe
 from interpreter.witnesses.readings import Reading
 

@@ -9,11 +9,9 @@ from attrs import frozen
 
 from dsl.numerals import Q
 from dsl.vocabulary import Planet, prelude
-from interpreter.analyses.compare import ALL_TIME
-from interpreter.analyses.solving.problem import ZODIAC
 from interpreter.quantities.calendars import calendar_named
 from interpreter.quantities.kinds import CIRCLE
-from interpreter.witnesses.intervals import Interval, round_circle
+from interpreter.witnesses.intervals import ALL_TIME, ZODIAC, Interval, round_circle
 from interpreter.witnesses.lines import Transcript
 from interpreter.witnesses.readings import Reading
 from interpreter.witnesses.units import Days, Degrees

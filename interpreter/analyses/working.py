@@ -11,6 +11,7 @@ from dsl.diagnostics import InputError
 from interpreter.evaluation.code import Code, Row
 from interpreter.evaluation.columns import Column
 from interpreter.evaluation.lookup import Lookup
+from interpreter.evaluation.runs import direction
 from interpreter.evaluation.table import Table
 from interpreter.evaluation.zigzag import Zigzag
 from interpreter.evaluation.zones import Zones
@@ -176,7 +177,7 @@ class _Explainer:
         number, phase = self.style.number, start + (n - 1) * zigzag.step
         earlier, rising, value = zigzag.value(phase), zigzag.is_rising(phase), zigzag.value(phase + zigzag.step)
         reached = earlier + (zigzag.step if rising else -zigzag.step)
-        moved = f"{'rising' if rising else 'falling'}: {number(earlier)} {'+' if rising else '-'} {number(zigzag.step)}"
+        moved = f"{direction(rising)}: {number(earlier)} {'+' if rising else '-'} {number(zigzag.step)}"
         if reached == value:
             return f"{moved} = {number(value)}"
         limit = zigzag.maximum if rising else zigzag.minimum

@@ -75,8 +75,7 @@ def _of_schemes(figure: str | None, schemes: list[Scheme], given: Options) -> Ch
             raise InputError("--figure diff takes two schemes.")
         return charts.divergence(diff(schemes[0], schemes[1], request, names), names is not None)
     runs = [plan(scheme, request) for scheme in schemes]
-    is_synodic = all(charts.stepped_longitude(run.table) and run.table.length is None for run in runs)
-    if figure == "arcs" or (figure is None and is_synodic and not names):
+    if figure == "arcs" or (figure is None and all(map(charts.is_synodic, runs)) and not names):
         return charts.arcs(runs)
     shortening = None if given.places is None else (given.places, given.rounded)
     return charts.columns(runs, names, figure == "differences", shortening)
@@ -87,7 +86,7 @@ def _long_enough(scheme: Scheme, request: Request) -> Request:
     run = plan(scheme, request)
     if request.rows or request.to or run.table.length:
         return request
-    is_planet = run.lookup.step == 1 and run.table.key.kind.is_date and scheme.body != "Moon"
+    is_planet = run.is_daily and scheme.body != "Moon"
     return evolve(request, rows=_DAYS_DRAWN if is_planet else _ROWS_DRAWN)
 
 
@@ -97,14 +96,13 @@ def _with_witness(figure: str | None, schemes: list[Scheme], witness: Witness, g
     from interpreter.analyses.compare import compare
 
     request = evolve(given.request(witness), to=None)
-    if is_almanac(witness) != (figure == "path") and figure is not None:
+    almanac = is_almanac(witness)
+    if almanac != (figure == "path") and figure is not None:
         raise InputError("--figure path is for an almanac, a witness with a 'body' column; arcs and residuals are not.")
-    if is_almanac(witness):
+    if almanac:
         return charts.path(compare_almanac(schemes, witness, request))
     comparisons = [compare(scheme, witness, request, given.column_names) for scheme in schemes]
     runs = [compared.run for compared in comparisons]
-    if figure == "arcs" or (
-        figure is None and all(charts.stepped_longitude(r.table) and not r.table.length for r in runs)
-    ):
+    if figure == "arcs" or (figure is None and all(map(charts.is_synodic, runs))):
         return charts.arcs(runs, comparisons[0])
     return charts.residuals(comparisons)

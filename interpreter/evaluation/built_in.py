@@ -20,11 +20,10 @@ from interpreter.evaluation.work import Work, too_long
 from interpreter.evaluation.zigzag import Zigzag
 from interpreter.quantities import approximate
 from interpreter.quantities.approximate import Approx
-from interpreter.quantities.kinds import CIRCLE, LONGITUDE, NUMBER, Kind, short_way
+from interpreter.quantities.kinds import CIRCLE, LONGITUDE, NUMBER, QUANTITIES, Kind, short_way
 
 _NUMBER = ("number",)
 _ANGLE = ("number", "longitude")
-_QUANTITY = ("number", "longitude", "date")
 _PERIODIC = ("zones", "zigzag")
 _ZIGZAG_RUN = (("zigzag",), ("directed",), _NUMBER)
 
@@ -84,14 +83,18 @@ def _check_sky(arguments: list[Code]) -> None:
 
 
 BUILT_IN = {
-    "min": BuiltIn("min(a, b)", (_QUANTITY, _QUANTITY), min, None, counts=range(2, limits.WORK_PER_ROW), check=_alike),
-    "max": BuiltIn("max(a, b)", (_QUANTITY, _QUANTITY), max, None, counts=range(2, limits.WORK_PER_ROW), check=_alike),
+    "min": BuiltIn(
+        "min(a, b)", (QUANTITIES, QUANTITIES), min, None, counts=range(2, limits.WORK_PER_ROW), check=_alike
+    ),
+    "max": BuiltIn(
+        "max(a, b)", (QUANTITIES, QUANTITIES), max, None, counts=range(2, limits.WORK_PER_ROW), check=_alike
+    ),
     "abs": BuiltIn("abs(number)", (_NUMBER,), abs),
     "truncate": BuiltIn(
-        "truncate(value, places)", (_QUANTITY, _NUMBER), lambda v, p=0: shortened(v, p, Q(0)), None, range(1, 3)
+        "truncate(value, places)", (QUANTITIES, _NUMBER), lambda v, p=0: shortened(v, p, Q(0)), None, range(1, 3)
     ),
     "round": BuiltIn(
-        "round(value, places)", (_QUANTITY, _NUMBER), lambda v, p=0: shortened(v, p, Q(1, 2)), None, range(1, 3)
+        "round(value, places)", (QUANTITIES, _NUMBER), lambda v, p=0: shortened(v, p, Q(1, 2)), None, range(1, 3)
     ),
     "degrees": BuiltIn("degrees(longitude)", (("longitude",),), lambda longitude: longitude),
     "signed": BuiltIn("signed(arc)", (_NUMBER,), short_way),

@@ -22,9 +22,7 @@ from interpreter.evaluation.table import Table
 from interpreter.evaluation.zigzag import Zigzag
 from interpreter.evaluation.zones import Zones
 from interpreter.quantities.approximate import Approx
-from interpreter.quantities.kinds import CIRCLE, NUMBER
-
-_QUANTITIES = ("number", "longitude", "date")
+from interpreter.quantities.kinds import CIRCLE, NUMBER, QUANTITIES
 
 
 class Faults:
@@ -144,12 +142,12 @@ def _column(
     if isinstance(line, nodes.Formula):
         formula = compiler.compile(line.value, local)
         if line.printed and formula.kind.name != "truth":
-            require(formula, *_QUANTITIES, role="A printed column")
+            require(formula, *QUANTITIES, role="A printed column")
         if not formula.slots:
             formula = evolve(compiler.value(line.value), body=formula.body)
         return Column(line, slot, formula.kind, formula=formula)
     if isinstance(line, nodes.Given):
-        values = [compiler.value(value, *_QUANTITIES, role="A given value") for value in line.values]
+        values = [compiler.value(value, *QUANTITIES, role="A given value") for value in line.values]
         for value in values:
             check_comparable(value.node, values[0], value)
         return Column(line, slot, values[0].kind, given=tuple(value.value for value in values))
@@ -161,7 +159,7 @@ def _column(
         with located(line.start.span):
             return Column(line, slot, NUMBER, start=zigzag_phase(along, start, line.rising), zigzag=along)
     assert isinstance(line, nodes.Stepped)
-    first = other or compiler.value(line.start, *_QUANTITIES, role="A start")
+    first = other or compiler.value(line.start, *QUANTITIES, role="A start")
     return Column(line, slot, first.kind, start=first.value)
 
 

@@ -49,6 +49,11 @@ class Run:
     def table(self) -> Table:
         return self.lookup.table
 
+    @property
+    def is_daily(self) -> bool:
+        """Whether the key is a date that moves on by one day, or one tithi, in each row."""
+        return self.table.key.kind.is_date and self.lookup.step == 1
+
     def rows(self) -> Iterator[Row]:
         self.table.work.renew()
         return self.table.rows(self.first, self.length)
@@ -191,6 +196,15 @@ def read_start(scheme: Scheme, column: Column, text: str, calendar: Calendar | N
     if rising is None and column.zigzag.minimum < value < column.zigzag.maximum:
         raise InputError(f"Say which way the zigzag is going, like this: '{column.name}={text} rising' or 'falling'.")
     return Start(NUMBER, value, rising)
+
+
+def directed(text: str, rising: bool | None) -> str:
+    """A value with its direction, if it has one, as `read_directed` reads it."""
+    return text if rising is None else f"{text} {direction(rising)}"
+
+
+def direction(rising: bool) -> str:
+    return "rising" if rising else "falling"
 
 
 def read_directed(text: str) -> tuple[Any, bool | None]:

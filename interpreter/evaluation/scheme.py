@@ -25,6 +25,7 @@ from interpreter.evaluation.operators import require
 from interpreter.evaluation.table import Table
 from interpreter.evaluation.work import Work
 from interpreter.quantities.entry import read_period
+from interpreter.quantities.kinds import QUANTITIES
 
 
 @frozen
@@ -137,15 +138,15 @@ class Scheme:
             raise InputError(problems)
         return scheme
 
-    def calculate(self, text: str, origin: str = "expression") -> Code:
-        node, problems = parse_value(text, origin), list[Problem]()
+    def calculate(self, text: str) -> Code:
+        node, problems = parse_value(text, "expression"), list[Problem]()
         checking.outer_names(node, (), {*self.names, *BUILT_IN_NAMES}, problems)
         if problems:
             raise InputError(problems)
         self.work.renew()
         code = self._compiler.value(node)
         if code.kind.name != "truth":
-            require(code, "number", "longitude", "date", role="The result")
+            require(code, *QUANTITIES, role="The result")
         return code
 
 

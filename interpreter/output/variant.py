@@ -10,6 +10,7 @@ from dsl.diagnostics import printable
 from dsl.loading import BUNDLED
 from dsl.numerals import Q
 from interpreter.analyses.solving.solutions import Fit
+from interpreter.evaluation.runs import direction
 from interpreter.evaluation.scheme import Scheme
 from interpreter.quantities.kinds import CIRCLE, LONGITUDE, NUMBER, Kind
 from interpreter.quantities.style import exactly
@@ -44,7 +45,7 @@ def variant_text(result: Fit, path: Path, command: str) -> str:
         node = table.column(name).node
         begins = f"  {'let ' * (not node.printed)}{name} from {expression(start.kind, start.value)}"
         if isinstance(node, nodes.Along):
-            lines.append(f"{begins} {'rising' if start.rising else 'falling'} along {node.zigzag.span.text}")
+            lines.append(f"{begins} {direction(bool(start.rising))} along {node.zigzag.span.text}")
         elif isinstance(node, nodes.Stepped):
             lines.append(f"{begins}{f' to {node.end.span.text}' if node.end else ''} by {node.step.span.text}")
     return "\n".join([*lines, "}", ""])

@@ -10,6 +10,7 @@ from interpreter.quantities.calendars import Calendar
 
 CIRCLE = 360
 SIGN = 30
+QUANTITIES = ("number", "longitude", "date")
 
 _DESCRIPTIONS = {
     "truth": "a comparison",
@@ -38,7 +39,7 @@ class Kind:
 
     @property
     def is_quantity(self) -> bool:
-        return self.name in ("number", "longitude", "date")
+        return self.name in QUANTITIES
 
     def matches(self, other: Kind) -> bool:
         return self.calendar.same_scale(other.calendar) if self.is_date and other.is_date else self == other

@@ -45,6 +45,10 @@ class Witness:
     first_sign: int | None = None  # the sign numbered 1, if the witness says
     ditto: bool = False
 
+    @property
+    def credit(self) -> str:
+        return "; ".join([self.title, *self.sources])
+
     def with_option(self, key: str, value: str) -> Witness:
         words = re.findall(r"\w+", folded(plain(value))) or [""]
         if key == "calendar":

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from attrs import evolve, frozen
 
 from dsl.numerals import Q
+from interpreter.quantities.kinds import CIRCLE
 
 
 @frozen
@@ -42,6 +43,10 @@ class Interval:
     @property
     def middle(self) -> Q:
         return (self.low + self.high) / 2
+
+
+ZODIAC = Interval(Q(0), Q(CIRCLE), high_open=True)
+ALL_TIME = Interval(Q(-(10**10)), Q(10**10))
 
 
 def joined(ordered: Iterable[Interval]) -> Iterator[Interval]:

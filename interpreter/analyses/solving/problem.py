@@ -19,10 +19,9 @@ from interpreter.evaluation.columns import Column, Start
 from interpreter.evaluation.runs import Run, moved_dates
 from interpreter.evaluation.table import Table
 from interpreter.quantities.calendars import Calendar
-from interpreter.quantities.kinds import CIRCLE, LONGITUDE, NUMBER, date_in
-from interpreter.witnesses.intervals import Interval
+from interpreter.quantities.kinds import LONGITUDE, NUMBER, date_in
+from interpreter.witnesses.intervals import ZODIAC, Interval
 
-ZODIAC = Interval(Q(0), Q(CIRCLE), high_open=True)
 ANY_DAY = Interval(Q(-(10**7)), Q(10**7))
 _ANY_NUMBER = Interval(Q(-(10**6)), Q(10**6))
 _BY_DATE = "its rows are fixed by the date itself, not by a start. Use 'date' or 'compare'"

@@ -16,6 +16,7 @@ from interpreter.analyses.solving.simplest import simplest_point
 from interpreter.analyses.solving.unknowns import range_in
 from interpreter.evaluation.code import Code, constant
 from interpreter.evaluation.columns import Start
+from interpreter.evaluation.runs import directed
 from interpreter.evaluation.scheme import Scheme
 from interpreter.evaluation.zones import Zones
 from interpreter.quantities.kinds import CIRCLE, LONGITUDE, Kind
@@ -56,8 +57,7 @@ class Example:
 
     def start_texts(self) -> tuple[str, ...]:
         """As values of --from."""
-        directions = {None: "", True: " rising", False: " falling"}
-        return tuple(f"{name}={exactly(s.kind, s.value)}{directions[s.rising]}" for name, s in self.starts.items())
+        return tuple(directed(f"{name}={exactly(s.kind, s.value)}", s.rising) for name, s in self.starts.items())
 
 
 @frozen
@@ -117,8 +117,8 @@ def _start(branches: list[Branch], name: str) -> Extent:
     ranges = [(b.opening.rising.get(name), range_in(b.region, b.opening.row[column.slot])) for b in branches]
     if not column.zigzag:
         return _extent(column.kind, [each for _, each in ranges], any(b.any_year for b in branches))
-    directed = [(up, each) for up in (True, False) for each in union(r for rising, r in ranges if rising == up)]
-    return Extent(column.kind, tuple(each for _, each in directed), tuple(up for up, _ in directed))
+    pairs = [(up, each) for up in (True, False) for each in union(r for rising, r in ranges if rising == up)]
+    return Extent(column.kind, tuple(each for _, each in pairs), tuple(up for up, _ in pairs))
 
 
 def _merged(problem: Problem, misses: tuple[int, ...], branches: list[Branch]) -> list[Solution]:

@@ -9,7 +9,7 @@ from typing import Any
 from dsl import nodes
 from dsl.diagnostics import InputError, listed, suggestion
 from dsl.numerals import Q, read_number
-from interpreter.analyses.solving.problem import ZODIAC, Variation
+from interpreter.analyses.solving.problem import Variation
 from interpreter.analyses.solving.unknowns import Linear, OutOfReach
 from interpreter.evaluation.code import Code, constant, thing
 from interpreter.evaluation.scheme import Scheme
@@ -17,7 +17,7 @@ from interpreter.evaluation.table import Table
 from interpreter.evaluation.zones import Zones
 from interpreter.quantities.approximate import settled
 from interpreter.quantities.kinds import CIRCLE, LONGITUDE, NUMBER
-from interpreter.witnesses.intervals import Interval
+from interpreter.witnesses.intervals import ZODIAC, Interval
 
 
 def named(scheme: Scheme, text: str) -> tuple[str, Code, Interval | None]:

@@ -24,7 +24,7 @@ def with_new_zones(problem: Problem, transcript: Transcript, misses: int, name: 
     table, lines = problem.run.table, transcript.lines
     shows_longitude = any(table.column(e.column).kind == LONGITUDE for line in lines for e in line.evidence)
     may_turn = shows_longitude or not any(column.kind == LONGITUDE for column in problem.free)
-    variations.of_zones(name, code, Q(1), may_turn)
+    variations.of_zones(name, code, Q(1), may_turn)  # refuses zones that cannot be varied, before any search
     given_up = None
     for allowed in range(misses + 1):
         if (as_given := solve(problem, transcript, allowed)).solutions:

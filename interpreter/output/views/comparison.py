@@ -28,7 +28,7 @@ def comparison_report(result: Comparison, style: Style) -> Report:
     editions = dict(_editions(result, style))
     blocks: list[Block] = []
     for name in result.transcript.columns:
-        verdicts = [verdict for verdict in result.verdicts if verdict.entry.column == name]
+        verdicts = result.verdicts_on(name)
         rows = [
             [
                 str(v.line),
@@ -76,7 +76,7 @@ def to_usual_places(reading: Reading, others: list[Reading]) -> Reading:
 
 def _editions(result: Comparison, style: Style) -> Iterator[tuple[int, str]]:
     for name in result.transcript.columns:
-        verdicts = [verdict for verdict in result.verdicts if verdict.entry.column == name]
+        verdicts = result.verdicts_on(name)
         usual = [verdict.entry.reading for verdict in verdicts[:200]]
         for verdict in verdicts:
             reading = to_usual_places(verdict.entry.reading, usual)

@@ -8,6 +8,7 @@ from dsl import nodes
 from dsl.diagnostics import listed
 from dsl.numerals import Q
 from interpreter.analyses import describe
+from interpreter.evaluation.runs import directed
 from interpreter.evaluation.scheme import Scheme
 from interpreter.evaluation.table import Table
 from interpreter.evaluation.zigzag import Zigzag
@@ -110,7 +111,7 @@ def _listed(
 
 def _zigzag(scheme: Scheme, name: str, zigzag: Zigzag, style: Style, data: Json) -> Iterator[Block]:
     course = describe.zigzag_course(scheme, zigzag)
-    start = f"{style.number(course.start)} {'rising' if course.rising else 'falling'}"
+    start = directed(style.number(course.start), course.rising)
     circles, rest = divmod(course.total, CIRCLE)
     parameters = [
         ("min", "min", zigzag.minimum, ""),

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dsl.diagnostics import counted, listed
 from dsl.numerals import Q
 from interpreter.analyses.solving.solutions import Extent, Fit, Solution
+from interpreter.evaluation.runs import directed, direction
 from interpreter.output.report import Block, Grid, Json, Listing, Report, cell
 from interpreter.output.views.comparison import conflicting, line_list, to_usual_places
 from interpreter.output.views.heading import scheme_facts, style_facts, witness_facts
@@ -114,8 +115,8 @@ def span_text(style: Style, kind: Kind, interval: Interval) -> str:
 def _extent_text(style: Style, extent: Extent) -> str:
     if len(extent.stretches) > _STRETCHES_SHOWN:
         return f"{len(extent.stretches)} stretches within {span_text(style, extent.kind, extent.whole)}"
-    directions = [" rising" if up else " falling" for up in extent.rising] or [""] * len(extent.stretches)
-    return ", or ".join(span_text(style, extent.kind, s) + d for s, d in zip(extent.stretches, directions, strict=True))
+    stretches = zip(extent.stretches, extent.rising or (None,) * len(extent.stretches), strict=True)
+    return ", or ".join(directed(span_text(style, extent.kind, stretch), up) for stretch, up in stretches)
 
 
 def _extent_data(style: Style, extent: Extent) -> Json:
@@ -128,7 +129,7 @@ def _extent_data(style: Style, extent: Extent) -> Json:
 
     ranges = [ends(stretch) for stretch in extent.stretches]
     for made, rising in zip(ranges, extent.rising, strict=False):
-        made["direction"] = "rising" if rising else "falling"
+        made["direction"] = direction(rising)
     return ends(extent.whole) | {"ranges": ranges}
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from dsl.diagnostics import counted
-from interpreter.evaluation.runs import Run
+from interpreter.evaluation.runs import Run, directed
 from interpreter.evaluation.scheme import Scheme
 from interpreter.quantities.kinds import Kind
 from interpreter.quantities.style import Style
@@ -25,7 +25,7 @@ def scheme_facts(scheme: Scheme, with_notes: bool = True) -> Facts:
 
 
 def witness_facts(witness: Witness) -> Facts:
-    return [("witness", "; ".join([witness.title, *witness.sources])), ("readings", witness.readings)]
+    return [("witness", witness.credit), ("readings", witness.readings)]
 
 
 def style_facts(style: Style, kinds: Iterable[Kind]) -> Facts:
@@ -53,9 +53,7 @@ def start_fact(run: Run, style: Style) -> Facts:
     row, said = run.table.opening(), []
     for column in run.table.printed:
         if column.has_start:
-            direction = ""
-            if column.zigzag:
-                direction = " rising" if column.zigzag.is_rising(column.start) else " falling"
-            said.append(f"{column.name} {style.text(column.kind, row[column.slot])}{direction}")
+            rising = column.zigzag.is_rising(column.start) if column.zigzag else None
+            said.append(directed(f"{column.name} {style.text(column.kind, row[column.slot])}", rising))
     shown = f" (shown from row {run.first + 1})" if run.first else ""
     return [("start", ", ".join(said) + shown)] if said else []

@@ -10,6 +10,7 @@ from dsl.diagnostics import counted, listed
 from dsl.loading import BUNDLED
 from interpreter.analyses.connect import Connection, Link
 from interpreter.analyses.identify import Candidate, Identification
+from interpreter.evaluation.runs import directed, direction
 from interpreter.output.report import Block, Grid, Json, Report, cell
 from interpreter.output.views.comparison import conflicting, line_list
 from interpreter.output.views.heading import scheme_facts, witness_facts
@@ -103,11 +104,10 @@ def _remarks(result: Identification, fitting: list[Candidate], style: Style) -> 
 def connection_report(result: Connection, style: Style) -> Report:
     kind = result.column.kind
     first, second = (style.text(kind, value) for value in result.values)
-    directions = {None: "", True: " rising", False: " falling"}
     blocks: list[Block] = []
     for link in result.links:
         blocks.append(
-            f"{first}{directions[link.rising[0]]} leads to {second}{directions[link.rising[1]]} after "
+            f"{directed(first, link.rising[0])} leads to {directed(second, link.rising[1])} after "
             f"{counted(link.steps, 'row')}{_duration(result, link, style)}."
             + (f" Going backward it is {counted(result.period - link.steps, 'row')}." if link.steps else "")
         )
@@ -119,7 +119,8 @@ def connection_report(result: Connection, style: Style) -> Report:
 
     def link_data(link: Link) -> Json:
         time = None if link.time is None else cell(style, NUMBER, link.time)
-        return {"steps": link.steps, "time": time, "directions": [directions[up].strip() or None for up in link.rising]}
+        directions = [None if up is None else direction(up) for up in link.rising]
+        return {"steps": link.steps, "time": time, "directions": directions}
 
     def data() -> Json:
         links = [link_data(link) for link in result.links]
