@@ -6,7 +6,7 @@ from attrs import evolve
 
 from interpreter.analyses.solving.problem import Problem
 from interpreter.analyses.solving.search import Search
-from interpreter.analyses.solving.unknowns import TooManyCases
+from interpreter.analyses.solving.unknowns import OutOfReach
 from interpreter.witnesses.lines import Line
 
 _STEPS_A_TRIAL = 10_000
@@ -29,7 +29,7 @@ def conflict(problem: Problem, lines: list[Line], furthest: int) -> list[int]:
         allowed = search.cases.steps
         try:
             return next(search.solutions(), None) is None
-        except TooManyCases:
+        except OutOfReach:
             return False
         finally:
             steps -= allowed - search.cases.steps

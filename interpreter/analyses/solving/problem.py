@@ -80,7 +80,8 @@ class Problem:
 
     def _range(self, column: Column) -> Interval:
         if column.zigzag:
-            room = column.zigzag.amplitude if self.variations else 0
+            # What is varied may move the limits. A start outside them is ruled out when the table is made.
+            room = _ANY_NUMBER.high if self.variations else 0
             return Interval(column.zigzag.minimum - room, column.zigzag.maximum + room)
         if column.kind.is_date:
             return ANY_DAY if column is self.lead else _BETWEEN_DATES

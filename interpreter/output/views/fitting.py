@@ -15,7 +15,7 @@ from interpreter.quantities.kinds import CIRCLE, LONGITUDE, NUMBER, SIGN, Kind
 from interpreter.quantities.style import Style, value_text
 from interpreter.witnesses.brackets import with_doubt
 from interpreter.witnesses.entries import Entry
-from interpreter.witnesses.intervals import Interval
+from interpreter.witnesses.intervals import ZODIAC, Interval
 from interpreter.witnesses.lines import Line
 from interpreter.witnesses.readings import Reading
 
@@ -77,7 +77,7 @@ def _notes(result: Fit, style: Style) -> Iterator[str]:
     for variation in problem.variations:
         (tried,) = variation.ranges
         found = [solution.varied[variation.name].whole for solution in result.solutions]
-        if tried.width < CIRCLE and (not found or any(f.low == tried.low or f.high == tried.high for f in found)):
+        if tried != ZODIAC and (not found or any(f.low == tried.low or f.high == tried.high for f in found)):
             yield (
                 f"'{variation.name}' was tried only from {span_text(style, NUMBER, tried)}. "
                 f'For another range, write --vary "{variation.name}=LOW to HIGH".'

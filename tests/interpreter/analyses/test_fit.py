@@ -237,3 +237,42 @@ def test_each_start_is_given_with_exactly_the_lines_that_it_misses(ask, write, s
         misses = made.misses(place, 0)
         found = [s["misses"] for s in solutions if holds(s["start"]["longitude"], place % 360, 360)]
         assert found == [misses] * (len(misses) <= 2)
+
+
+LIMITS_NAMED = """scheme "z"
+bottom = 10
+top = 12
+zigzag arc {
+  min bottom
+  max top
+  step 1
+}
+table t {
+  n from 1 by 1
+  a from 11 rising along arc
+}"""
+
+
+@pytest.mark.parametrize(("name", "limit", "values"), [("top", 16, (15, 16, 15, 14)), ("bottom", 6, (7, 6, 7, 8))])
+def test_a_zigzag_may_start_wherever_a_varied_limit_lets_it(ask, write, name, limit, values):
+    write("z.scheme", LIMITS_NAMED)
+    write("w.tsv", "\n".join(["a", *map(str, values)]))
+    (solution,) = ask(f"fit z w.tsv --vary {name} --readings exact").json["solutions"]
+    for end in ("min", "max"):
+        assert (exact(solution["varied"][name][end]), exact(solution["start"]["a"][end])) == (limit, values[0])
+
+
+def test_the_range_tried_for_a_large_constant_is_stated(interpret, write):
+    write("v.scheme", 'scheme "v"\nc = 10000\ntable t {\n n from 1 by 1\n a from 0 by step\n step = c\n}')
+    write("w.tsv", "a\n0\n20000")
+    assert "'c' was tried only from 9500 to 10500" in interpret("fit v w.tsv --vary c").out
+
+
+def test_a_proof_stands_if_fewer_lines_would_be_out_of_reach(ask, write):
+    arc = "if n < 3 or longitude < Lib 0 then 10 else (longitude - Ari 0) * (longitude - Ari 0)"
+    write(
+        "v.scheme",
+        f'scheme "v"\nbody Saturn\ntable t {{\n n from 1 by 1\n longitude from Ari 0 by arc\n let arc = {arc}\n}}',
+    )
+    write("w.tsv", "longitude\nAri 1;0\nx\nx\nx x;0\nx x;30")  # steps of 10 cannot change the minutes
+    assert {5} < set(ask("fit v w.tsv").json["conflict"]) <= {1, 4, 5}
