@@ -33,7 +33,6 @@ def ask(enquiry: Enquiry, witness: options.OneWitness, **reading: Unpack[options
     interpret discover oxy4148
     interpret discover oxy4164_motion -o found.scheme
     """
-    # numpy is slow to load.
     from interpreter.analyses.discovery.discover import discover
     from interpreter.output.views.discovery import discovery_report, scheme_text
 

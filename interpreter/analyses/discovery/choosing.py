@@ -14,10 +14,11 @@ from attrs import frozen
 
 from dsl.numerals import Q
 from interpreter.analyses.discovery import simplicity
-from interpreter.analyses.discovery.mending import Slips, Solved, mended, neighbours, slip_name
+from interpreter.analyses.discovery.mending import Solved, mended, neighbours
 from interpreter.analyses.discovery.models import Family, Parameter, Point, Work
 from interpreter.analyses.discovery.polytope import is_endless, unknown
 from interpreter.analyses.discovery.simplicity import Simple
+from interpreter.analyses.discovery.slips import Slips, slip_name
 from interpreter.witnesses.intervals import Interval
 
 _SURE = 6.0  # bits of surprise, with which a value is chosen at once

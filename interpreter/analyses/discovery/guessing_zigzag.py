@@ -2,69 +2,96 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from heapq import nlargest
+from math import fsum, log1p
+from operator import mul
+from statistics import median, quantiles
+from typing import NamedTuple
 
-import numpy
-from numpy.typing import NDArray
-
+from interpreter.analyses.discovery.vectors import Vector, damped_step, dot
 from interpreter.witnesses.intervals import Interval
-
-Numbers = NDArray[numpy.float64]
 
 _SPEEDS_A_ROW, _PHASES = 6, 16
 _MOST_ROWS = 120  # on which every period is tried; the best are then fitted to all
-_KEPT, _ROUNDS, _SHAPES = 40, 20, 2
+_HEATS = ((40, 8), (12, 12))  # how many fits go on, and for how many rounds
+_SHAPES = 2
 
 
-def _wave(phases: Numbers) -> Numbers:
-    """From 0 to 1 and back, in a phase of 2."""
-    return 1 - abs(phases % 2 - 1)
+class _Wave(NamedTuple):
+    """It goes from its least value and back in a phase of 2."""
+
+    least: float
+    amplitude: float
+    phase: float  # in row 0
+    speed: float  # the phase gained in a row
+
+    def errors(self, rows: list[int], seen: Vector) -> Vector:
+        least, amplitude, phase, speed = self
+        return [
+            value - least - amplitude * (1 - abs((phase + speed * row) % 2 - 1))
+            for row, value in zip(rows, seen, strict=True)
+        ]
 
 
 def zigzag_shapes(values: Mapping[int, Interval], rows: int) -> list[tuple[int, ...]]:
     """For each of the likeliest, how often it has turned by each row."""
-    at = numpy.array(list(values), dtype=float)
-    seen = numpy.array([float(each.middle) for each in values.values()])
-    noise = numpy.array([float(each.width) / 3 for each in values.values()]) + 1e-7
-    low, high = numpy.quantile(seen, [0.1, 0.9])
-    tame = numpy.clip(seen, low - (high - low) / 3, high + (high - low) / 3)
-    fits = _on_a_grid(at[:_MOST_ROWS], tame[:_MOST_ROWS], 1 / (noise + (high - low) / 20)[:_MOST_ROWS] ** 2)
-    for _ in range(_ROUNDS):
-        least, amplitude, phase, speed = fits.T[:, :, None]
-        phases = phase + speed * at
-        errors = seen - least - amplitude * _wave(phases)
-        slopes = amplitude * numpy.where(phases % 2 < 1, 1, -1)
-        design = numpy.stack([numpy.ones_like(phases), _wave(phases), slopes, slopes * at], axis=2)
-        # A value far from the others' fit counts for little, since it may be a slip.
-        weights = 1 / (noise**2 + numpy.median(abs(errors), axis=1, keepdims=True) ** 2 + errors**2 / 4)
-        fits = fits + damped_step(design, weights, errors)
-    costs = numpy.log1p((errors / noise) ** 2).clip(max=25).sum(axis=1)
+    at, seen = list(values), [float(each.middle) for each in values.values()]
+    noise = [float(each.width) / 3 + 1e-7 for each in values.values()]
+
+    def cost(wave: _Wave) -> float:
+        errors = zip(wave.errors(at, seen), noise, strict=True)
+        return fsum(min(log1p(min(abs(error) / usual, 1e9) ** 2), 25) for error, usual in errors)
+
+    low, *_, high = quantiles(seen, n=10, method="inclusive")
+    tame = [min(max(value, low - (high - low) / 3), high + (high - low) / 3) for value in seen[:_MOST_ROWS]]
+    weights = [1 / (usual + (high - low) / 20) ** 2 for usual in noise[:_MOST_ROWS]]
+    waves = [wave for _, wave in nlargest(_HEATS[0][0], _on_a_grid(at[:_MOST_ROWS], tame, weights))]
+    for kept, rounds in _HEATS:
+        waves = sorted((_fitted(wave, at, seen, noise, rounds) for wave in waves[:kept]), key=cost)
     shapes: dict[tuple[int, ...], None] = {}
-    for (_, amplitude, phase, speed), cost in sorted(zip(fits.tolist(), costs, strict=True), key=lambda each: each[1]):
-        phase, speed = (phase + (amplitude < 0)) * (-1 if speed < 0 else 1) % 2, abs(speed)
-        turns = tuple(int(phase + speed * row) for row in range(rows))
-        if 0 < speed < 1 and turns[0] < turns[-1] and cost < costs.min() + 10 and len(shapes) < _SHAPES:
+    least_cost = cost(waves[0])
+    for wave in waves:
+        if not 0 < abs(wave.speed) < 1 or cost(wave) >= least_cost + 10:
+            continue
+        phase = (wave.phase + (wave.amplitude < 0)) * (-1 if wave.speed < 0 else 1) % 2
+        turns = tuple(int(phase + abs(wave.speed) * row) for row in range(rows))
+        if turns[0] < turns[-1]:
             shapes[turns] = None
-    return list(shapes)
+    return list(shapes)[:_SHAPES]
 
 
-def _on_a_grid(at: Numbers, seen: Numbers, weights: Numbers) -> Numbers:
-    """The best few of: minimum, amplitude, phase in row 0, and phase gained in a row."""
-    count = _SPEEDS_A_ROW * int(min(at[-1] - at[0] + 1, 2 * _MOST_ROWS))
-    speeds, phases = (
-        each.ravel() for each in numpy.meshgrid(numpy.arange(1, count) / count, numpy.arange(_PHASES) / _PHASES)
-    )
-    phases = phases - speeds * at.mean()
-    waves, shares = _wave(phases[:, None] + speeds[:, None] * at), weights / weights.sum()
-    means = waves @ shares
-    spreads, together = waves**2 @ shares - means**2 + 1e-12, waves @ (shares * (seen - seen @ shares))
-    amplitudes, best = together / spreads, numpy.argsort(-(together**2) / spreads)[:_KEPT]
-    return numpy.column_stack([seen @ shares - amplitudes * means, amplitudes, phases, speeds]).take(best, axis=0)
+def _on_a_grid(at: list[int], seen: Vector, weights: Vector) -> Iterator[tuple[float, _Wave]]:
+    """Each speed and phase with the limits that suit it best, and how much of the values it explains."""
+    count, middle = _SPEEDS_A_ROW * min(at[-1] - at[0] + 1, 2 * _MOST_ROWS), sum(at) / len(at)
+    total = fsum(weights)
+    shares = [weight / total for weight in weights]
+    mean_seen = dot(seen, shares)
+    departures = [share * (value - mean_seen) for share, value in zip(shares, seen, strict=True)]
+    for speed in (number / count for number in range(1, count)):
+        gained = [speed * row for row in at]
+        for phase in (number / _PHASES - speed * middle for number in range(_PHASES)):
+            heights = [1 - abs((phase + each) % 2 - 1) for each in gained]
+            weighted = list(map(mul, heights, shares))
+            mean, together = fsum(weighted), dot(heights, departures)
+            amplitude = together / (abs(dot(heights, weighted) - mean**2) + 1e-12)
+            yield together * amplitude, _Wave(mean_seen - amplitude * mean, amplitude, phase, speed)
 
 
-def damped_step(design: Numbers, weights: Numbers, errors: Numbers) -> Numbers:
-    """One step of Gauss and Newton, for many fits at once. What the data do not bear on stays as it is."""
-    weighted = (design * (weights / weights.mean(axis=1, keepdims=True))[:, :, None]).transpose(0, 2, 1)
-    normal = weighted @ design
-    normal += numpy.eye(normal.shape[1]) * (1e-9 * normal + 1e-14)
-    return numpy.asarray(numpy.linalg.solve(normal, weighted @ errors[:, :, None])[:, :, 0], dtype=float)
+def _fitted(wave: _Wave, at: list[int], seen: Vector, noise: Vector, rounds: int) -> _Wave:
+    for _ in range(rounds):
+        errors, slopes = wave.errors(at, seen), []
+        for row in at:
+            phase = (wave.phase + wave.speed * row) % 2
+            slope = wave.amplitude if phase < 1 else -wave.amplitude
+            slopes.append(((0, 1.0), (1, 1 - abs(phase - 1)), (2, slope), (3, slope * row)))
+        # A value far from the others' fit counts for little, since it may be a slip.
+        usual = median(map(abs, errors))
+        weights = [
+            1 / (own * own + usual * usual + error * error / 4) for own, error in zip(noise, errors, strict=True)
+        ]
+        step = damped_step(slopes, weights, errors, [0.0] * len(wave))
+        wave = _Wave(*(old + more for old, more in zip(wave, step, strict=True)))
+        if abs(step[2]) + abs(step[3]) * at[-1] < 1e-7:
+            break
+    return wave

@@ -6,10 +6,11 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from dsl.numerals import Q
 from interpreter.analyses.discovery.linear_families import START, C, Following
-from interpreter.analyses.discovery.mending import Slips, Solved, mended
+from interpreter.analyses.discovery.mending import Solved, mended
 from interpreter.analyses.discovery.models import Datum, Work
 from interpreter.analyses.discovery.polytope import Form, unknown
 from interpreter.analyses.discovery.series import Series
+from interpreter.analyses.discovery.slips import Slips
 from interpreter.quantities.kinds import NUMBER
 from interpreter.witnesses.intervals import Interval
 

@@ -10,6 +10,7 @@ from attrs import Factory, define
 from dsl import limits
 from dsl.numerals import Q
 from interpreter.analyses.identification import screening
+from interpreter.analyses.identification.sifting import likeliest
 from interpreter.analyses.identification.suiting import Suit
 from interpreter.analyses.identification.trials import Clues, Trial, from_own_rows
 from interpreter.analyses.library import is_bundled
@@ -122,8 +123,6 @@ class OwnRows:
         # With no date preserved, both calendars ask the same.
         key = table, column, tuple(clue.options for _, clue in clues), rows if isinstance(rows, range) else tuple(rows)
         if key not in self._sifted:
-            from interpreter.analyses.identification.sifting import likeliest  # numpy is slow to load
-
             estimate = _estimator(suit, column, len(rows), self.most_rows)
             self._sifted[key] = likeliest(rows, clues, estimate, _ROWS_FOLLOWED, fastest and max(fastest, 0.01))
         return self._sifted[key]
