@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 
 from dsl.decoding import plain
 
@@ -37,6 +38,10 @@ def laid_out(text: str) -> str:
                 ends[previous:number] = "\r" * (number - previous)
             previous = number
     return "".join(line + end for line, end in zip(lines, ends, strict=True))
+
+
+def comments(text: str) -> Iterator[tuple[int, int]]:
+    return (piece.span() for piece in _PIECES.finditer(text) if piece.lastgroup == "comment")
 
 
 def _runs_on(before: str, after: str) -> bool:

@@ -20,6 +20,8 @@ WORKBOOK_DEPTH = 100
 WITNESS_LINES = 100_000
 WITNESS_COLUMNS = 200
 
+GRID_ROWS = 5000  # of a witness in the page
+ROWS_SHOWN = 1000  # of one table in the page
 DOCUMENT_CELLS = 100_000  # in a Word document, which is held whole in memory
 
 # Work is counted in arithmetical operations, so that a refusal is the same on every machine.

@@ -13,7 +13,10 @@ from dsl.diagnostics import InputError
 if TYPE_CHECKING:
     from fractions import Fraction as Q
 else:
-    from quicktions import Fraction as Q  # the same type, compiled
+    try:
+        from quicktions import Fraction as Q  # the same type, compiled
+    except ImportError:  # in the page
+        from fractions import Fraction as Q
 
 __all__ = ["GREEK_ZERO", "Q", "greek_letters", "greek_numeral", "greek_value", "read_number", "with_semicolon"]
 

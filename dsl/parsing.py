@@ -12,6 +12,7 @@ from lark import Lark, UnexpectedInput, UnexpectedToken
 
 from dsl import nodes
 from dsl.building import Builder
+from dsl.cache import cache_folder
 from dsl.decoding import tidy
 from dsl.diagnostics import InputError, Problem, Source, Span
 from dsl.layout import laid_out
@@ -29,17 +30,13 @@ def build_parser(**options: str | bool) -> Lark:
 
 
 @cache
-def _parser() -> Lark:
+def scheme_parser() -> Lark:
     return cached_parser("grammar", build_parser)
 
 
 def cached_parser(name: str, build: Callable[..., Lark]) -> Lark:
-    import platformdirs
-
-    # The cache is a pickle, so it belongs in the user's own folder and never in a shared one.
     with suppress(OSError, RuntimeError):
-        folder = platformdirs.user_cache_path("tersitu", appauthor=False, ensure_exists=True)
-        return build(cache=str(folder / f"{name}.pickle"))
+        return build(cache=str(cache_folder() / f"{name}.pickle"))
     return build()
 
 
@@ -61,7 +58,7 @@ def _parse_line(text: str, name: str, start: str) -> object:
     source, problems = Source(name, tidy(text).replace("\n", " ")), list[Problem]()
     prepared = laid_out(source.text)[:-1]
     try:
-        node = Builder(source, problems).transform(_parser().parse(prepared, start=start))
+        node = Builder(source, problems).transform(scheme_parser().parse(prepared, start=start))
     except UnexpectedInput as error:
         at, found, wanted = _stopped(error, prepared)
         message = explain("= " + prepared, at + 2, found, wanted, None).partition(" A constant is")[0]
@@ -76,7 +73,7 @@ def parse_scheme(source: Source, problems: list[Problem]) -> tuple[list[nodes.No
     text, damaged = laid_out(source.text), set[str]()
     for _ in range(min(_RETRIES, 1 + _REPARSED_CHARACTERS // len(text))):
         try:
-            tree = _parser().parse(text, start="scheme")
+            tree = scheme_parser().parse(text, start="scheme")
         except UnexpectedInput as error:
             mended = _drop_line(source, text, error, problems, damaged)
             if mended is None:

@@ -12,6 +12,7 @@ from interpreter.evaluation.scheme import Scheme, load
 from interpreter.witnesses.files.opening import bundled_witnesses, open_witness
 from interpreter.witnesses.files.witness import Witness
 
+_MODERN_MODEL = "pyephem_model"
 _KINDS = ("epoch tables", "templates", "daily positions", "horoscopes and their rules", "to build on")
 
 
@@ -64,6 +65,10 @@ def catalogue(words: str = "") -> Catalogue:
         each for each in map(open_witness, bundled_witnesses()) if matches(each.name, each.credit, "witnesses")
     ]
     return Catalogue(words, schemes, witnesses)
+
+
+def is_modern_theory(scheme: Scheme) -> bool:
+    return is_bundled(scheme) and any(file.stem == _MODERN_MODEL for file in scheme.document.files)
 
 
 def is_bundled(scheme: Scheme) -> bool:

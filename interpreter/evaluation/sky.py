@@ -1,9 +1,12 @@
-"""Modern theory, through PyEphem."""
+"""Modern theory, through PyEphem. Where that cannot run, as in the page, Astronomy Engine stands in."""
 
 from __future__ import annotations
 
 import math
 from functools import cache
+from importlib.util import find_spec
+
+from attrs import define
 
 from dsl.diagnostics import InputError
 from interpreter.quantities.approximate import Approx
@@ -14,7 +17,31 @@ from interpreter.quantities.number import Number
 _FIRST_YEAR, _LAST_YEAR = -499, 500
 _ERROR_MINUTES = {"Moon": 6}
 _USUAL_ERROR_MINUTES = 1
-_EPHEM_EPOCH = 2415020
+_EPHEM_EPOCH, _J2000 = 2415020, 2451545
+
+
+@define
+class StandIn:
+    """Its error is the greatest difference from PyEphem on 3,000 random dates, rounded up, plus PyEphem's own."""
+
+    uses: int = 0  # so that an answer can tell whether it must say so
+
+    def longitude(self, body: str, moment: Number) -> Approx:
+        import astronomy
+
+        self.uses += 1
+        seen = astronomy.GeoVector(astronomy.Body[body], astronomy.Time(float(moment - _J2000)), aberration=True)
+        return Approx(astronomy.Ecliptic(seen).elon, {"Moon": 31, "Saturn": 20, "Sun": 2}.get(body, 7) / 60)
+
+    @property
+    def note(self) -> str:
+        return (
+            "Here modern theory is computed by Astronomy Engine, not by PyEphem. Allow 0;31 for the moon, 0;20 for "
+            "Saturn, 0;7 for the other planets and 0;2 for the sun. The command uses PyEphem, and so differs a little."
+        )
+
+
+STAND_IN = StandIn()
 
 
 @cache
@@ -23,16 +50,25 @@ def _days() -> tuple[int, int]:
     return julian.new_year(_FIRST_YEAR) - 1, julian.new_year(_LAST_YEAR + 1) + 1  # a day's grace for the hour
 
 
+@cache
+def _has_pyephem() -> bool:
+    return find_spec("ephem") is not None
+
+
 def modern_longitude(body: str, moment: Number) -> Approx:
     """Apparent geocentric longitude from the equinox of date. A whole `moment` is noon at Greenwich."""
-    import ephem
-
     first, end = _days()
     if not first <= moment < end:
         raise InputError(
             f"Modern theory is given from {1 - _FIRST_YEAR} BC to AD {_LAST_YEAR}, the years for which its accuracy "
             "is known. This date is outside that range."
         )
+    return _by_pyephem(body, moment) if _has_pyephem() else STAND_IN.longitude(body, moment)
+
+
+def _by_pyephem(body: str, moment: Number) -> Approx:
+    import ephem
+
     date = ephem.Date(float(moment - _EPHEM_EPOCH))
     seen = getattr(ephem, body)(date, epoch=date)
     place = ephem.Ecliptic(ephem.Equatorial(seen.g_ra, seen.g_dec, epoch=date), epoch=date)

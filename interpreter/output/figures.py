@@ -1,24 +1,21 @@
-"""Draw a chart in black and white, with axes in signs, sexagesimals and the scheme's calendar."""
+"""Draw a chart in black and white, with matplotlib."""
 
 from __future__ import annotations
 
 import io
 import math
 import textwrap
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import cycle, product
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from attrs import evolve
-
 from dsl.diagnostics import InputError
-from dsl.numerals import Q
-from interpreter.analyses.charts import Chart, Coordinate, Series, middle_of
+from interpreter.analyses.charts import Chart, Coordinate, Series
+from interpreter.output.axes import TOO_LARGE, axis_title, broken, credit_of, point_label, ticks_between
 from interpreter.output.figure_settings import legible, own_settings
 from interpreter.output.files import replacing
-from interpreter.quantities.calendars import Calendar
-from interpreter.quantities.kinds import CIRCLE, LONGITUDE, NUMBER, SIGN, Kind
+from interpreter.quantities.kinds import CIRCLE, LONGITUDE, Kind
 from interpreter.quantities.style import Style
 from interpreter.witnesses.intervals import Interval
 
@@ -33,7 +30,6 @@ _DASHES = ("solid", (0, (6, 3)), (0, (1, 2)), (0, (7, 2, 1, 2)), (0, (3, 1)), (0
 _MARKERS = "os^Dvx+"
 _GREYS = ("0", "0.35", "0.55", "0.72")  # each for one round of the dashes or markers
 _LEGEND_ROWS = 3  # that the figure has room for; it grows for more
-_MOST_TICKS = 9
 
 
 def check_ending(path: Path | None) -> Path:
@@ -63,10 +59,9 @@ def _picture(chart: Chart, style: Style, command: str, form: str) -> bytes:
         try:
             _draw(figure.add_subplot(), chart, style)
         except OverflowError:
-            raise InputError("These values are too large to draw.") from None
-        sources = dict.fromkeys([chart.credit, *(source for s in chart.schemes for source in s.document.sources)])
+            raise InputError(TOO_LARGE) from None
         credit = [
-            *textwrap.wrap(legible(". ".join(filter(None, sources))), 150, max_lines=4),
+            *textwrap.wrap(legible(credit_of(chart)), 150, max_lines=4),
             *textwrap.wrap(legible(command), 150),
         ]
         figure.supxlabel("\n".join(credit), fontsize=6, x=0.01, ha="left")
@@ -101,14 +96,14 @@ def _draw(axes: Axes, chart: Chart, style: Style) -> None:
         if series.drawn == "points":
             handles.append(_draw_points(axes, series, marker, grey))
         else:
-            points = list(_broken(series, chart.y[1]))
+            points = list(broken(series, chart.y[1]))
             xs, ys = [x for x, _ in points], [y for _, y in points]
             grey, dash = next(dashes)
             handles += axes.plot(xs, ys, color=grey, linestyle=dash, marker=marker)
     if chart.zero_line:
         axes.axhline(0, color="black", linewidth=0.5)
     for place, score in chart.marked:
-        label = legible(evolve(style, calendar=None, places=0).text(chart.x[1], place))
+        label = legible(point_label(chart, place, style))
         axes.annotate(label, (float(place), float(score)), xytext=(5, -3), textcoords="offset points", fontsize=8)
     if chart.x[1] == LONGITUDE:
         axes.set_xlim(0, CIRCLE)
@@ -116,7 +111,7 @@ def _draw(axes: Axes, chart: Chart, style: Style) -> None:
         axes.set_ylim(0, CIRCLE)
     for axis, (name, kind) in ((axes.xaxis, chart.x), (axes.yaxis, chart.y)):
         _mark(axis, kind, style)
-        axis.set_label_text(legible(f"{name} ({style.shown_calendar(kind.calendar).title})" if kind.is_date else name))
+        axis.set_label_text(legible(axis_title(name, kind, style)))
     axes.grid(color="0.88", linewidth=0.5)
     axes.set_title(textwrap.fill(legible(chart.title), 90, max_lines=3))
     labels = [textwrap.fill(legible(series.label), 60, max_lines=3) for series in chart.series]
@@ -138,65 +133,13 @@ def _with_errors(values: Iterable[Coordinate]) -> tuple[list[float], list[float]
     return [middle for middle, _ in ranges], [error for _, error in ranges] if any(e for _, e in ranges) else None
 
 
-def _broken(series: Series, kind: Kind) -> Iterator[tuple[float, float]]:
-    """A path that passes Ari 0 leaves at one edge and comes back at the other."""
-    last = None
-    for x, y in (map(middle_of, point) for point in series.points):
-        if kind == LONGITUDE and last is not None and abs(y - last) > CIRCLE / 2:
-            yield x, math.nan
-        yield x, y
-        last = y
-
-
 def _mark(axis: Axis, kind: Kind, style: Style) -> None:
     if not kind.is_quantity:
         return
     least, most = axis.get_view_interval()
-    low, high = Q(float(least)), Q(float(most))
-    style = evolve(style, places=None, rounded=False)
-    if kind == LONGITUDE and high - low > 3 * SIGN:
-        signs = range(-(-low // SIGN), high // SIGN + 1)
-        axis.set_ticks([SIGN * sign for sign in signs], [""] * len(signs))
-        inside = [sign for sign in range(low // SIGN, high // SIGN + 1) if low <= SIGN * sign + SIGN // 2 <= high]
-        names = [legible(style.sign(sign)) for sign in inside]
-        axis.set_ticks([SIGN * sign + SIGN / 2 for sign in inside], names, minor=True)
+    marks, between = ticks_between(float(least), float(most), kind, style)
+    axis.set_ticks([at for at, _ in marks], [legible(label) for _, label in marks])
+    if between:
+        axis.set_ticks([at for at, _ in between], [legible(label) for _, label in between], minor=True)
         axis.set_tick_params(which="minor", length=0, pad=6)
-    else:
-        shown = style.shown_calendar(kind.calendar) if kind.is_date else None
-        if kind.is_date and shown and not shown.same_scale(kind.calendar):
-            shown, style = kind.calendar, evolve(style, calendar=None)
-        ticks = _date_ticks(shown, low, high, style) if shown else []
-        ticks = ticks or [
-            (tick, style.text(kind, tick % CIRCLE if kind == LONGITUDE else tick)) for tick in _ticks(low, high, kind)
-        ]
-        labels = [
-            "\n".join([*label.rsplit(" ", 2)[:1], " ".join(label.rsplit(" ", 2)[1:])])
-            if kind.is_date and label.count(" ") > 2
-            else label
-            for _, label in ticks
-        ]
-        axis.set_ticks([float(tick) for tick, _ in ticks], [legible(label) for label in labels])
     axis.set_view_interval(least, most, ignore=True)
-
-
-def _ticks(low: Q, high: Q, kind: Kind = NUMBER, most: int = _MOST_TICKS) -> list[Q]:
-    """Round in base 60 below a unit, and in base 10 above it."""
-    steps = [Q(part, 60**places) for places in range(12, 0, -1) for part in (1, 2, 5, 10, 15, 30)]
-    steps += [Q(part * 10**power) for power in range(310) for part in (1, 2, 5)]
-    step = next(step for step in steps if (high - low) / step <= (most if kind == NUMBER else most - 3))
-    return [n * step for n in range(-(-low // step), high // step + 1)]
-
-
-def _date_ticks(calendar: Calendar, low: Q, high: Q, style: Style) -> list[tuple[Q, str]]:
-    """New Years, or the first days of months; nothing for a span of only a few weeks."""
-    first, last = calendar.year_of(low // 1), calendar.year_of(high // 1)
-    if last - first > 3:
-        years = [int(year) for year in _ticks(Q(first + 1), Q(last), most=6) if year % 1 == 0]
-        return [(Q(calendar.new_year(year)), style.year(calendar, year)) for year in years]
-    months = [
-        (Q(days.start), f"{style.year(calendar, year)} {style.month(calendar, month)} 1")
-        for year in range(first, last + 1)
-        for month in range(len(calendar.rules.months))
-        if len(days := calendar.month_days(year, month)) > 10 and low <= days.start <= high
-    ]
-    return months[:: next(n for n in (1, 2, 3, 4, 6, 12) if len(months) <= 7 * n or n == 12)] if len(months) > 2 else []

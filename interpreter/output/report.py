@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from attrs import Factory, define, frozen
 
@@ -11,6 +11,9 @@ from interpreter.quantities.approximate import Approx
 from interpreter.quantities.kinds import TEXT, Kind
 from interpreter.quantities.number import Number
 from interpreter.quantities.style import Style, value_text
+
+if TYPE_CHECKING:
+    from interpreter.witnesses.lines import Spot
 
 Json = dict[str, Any]
 BABYLONIAN_NUMBERS = ("numbers", "babylonian")  # the fact by which 3,20 reads back as 200
@@ -48,6 +51,15 @@ class Apparatus:
         return [f"{label:<{widest}}  {note}" for label, note in self.entries]
 
 
+@frozen
+class Mark:
+    """What is said of one cell of a witness, for a face that shows the witness as it was typed."""
+
+    spot: Spot
+    kind: Literal["read", "aside", "warning", "fault", "restored", "tentative", "miss", "suspect"]
+    text: str
+
+
 Block = Grid | Listing | Apparatus | str
 
 
@@ -64,6 +76,8 @@ class Report:
     for_sheets: Iterable[Block] | None = None  # in place of `blocks` in CSV, TSV and workbooks
     for_print: Iterable[Block] | None = None  # in place of `blocks` in Word, LaTeX and HTML
     subject: str = ""  # the title in JSON, where `title` is a verdict
+    marks: Callable[[], Iterable[Mark]] = tuple
+    chart: Callable[[], Json] | None = None
 
     @property
     def sheet_blocks(self) -> Iterable[Block]:

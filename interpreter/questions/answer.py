@@ -6,13 +6,13 @@ import os
 from collections.abc import Callable
 from itertools import chain
 from pathlib import Path
-from typing import Generic, TypeVar
+from typing import ClassVar, Generic, TypeVar
 
 from attrs import evolve, field, frozen
 
 from dsl.diagnostics import InputError
 from interpreter.output import formats, text
-from interpreter.output.report import Report
+from interpreter.output.report import Json, Report
 from interpreter.questions.enquiry import Enquiry
 
 Show = Callable[[Report, str], object]  # is given a report and the name of a format
@@ -21,6 +21,12 @@ SomeResult = TypeVar("SomeResult", bound="Result", covariant=True)
 # How a face shows a report.
 write_report = formats.write
 report_lines = text.lines
+
+
+def report_for_page(report: Report) -> Json:
+    from interpreter.output.report_data import report_data
+
+    return report_data(report)
 
 
 @frozen(eq=False)
@@ -32,12 +38,15 @@ class Answer(Generic[SomeResult]):
     make_result: Callable[[Answer[Result]], SomeResult]
     faults: InputError | None = field(default=None, kw_only=True)  # that spoil only a part of the answer
 
+    makes_scheme: ClassVar[bool] = False  # whether it can be saved as one
+
     def report(self) -> Report:
         return self._signed(self.make_report())
 
     def _signed(self, report: Report) -> Report:
-        command = self.enquiry.command
-        return evolve(report, facts=[*report.facts, ("command", command)]) if command else report
+        facts = [("note", note) for note in self.enquiry.stand_in_notes]
+        facts += [("command", self.enquiry.command)] * bool(self.enquiry.command)
+        return evolve(report, facts=[*report.facts, *facts]) if facts else report
 
     def result(self) -> SomeResult:
         if self.faults:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,6 +14,7 @@ from dsl.diagnostics import InputError
 from dsl.loading import bundled_names, expand
 from interpreter.evaluation.scheme import Scheme, load
 from interpreter.evaluation.settings import can_set
+from interpreter.evaluation.sky import STAND_IN
 from interpreter.questions import loaded
 from interpreter.questions.display import first_sign
 from interpreter.questions.options import Constants, GivenScheme, GivenSchemes, OneWitness, Reading
@@ -32,6 +34,12 @@ class Enquiry:
     command: str = ""  # that asks the same again, to be quoted in what is exported
     inputs: list[Path] = Factory(list)  # an answer is never saved over these
     _opened: list[Scheme] = Factory(list)
+    _earlier_uses: int = Factory(lambda: STAND_IN.uses)
+
+    @cached_property
+    def stand_in_notes(self) -> list[str]:
+        """If modern theory was computed without PyEphem. It is settled at the first report, before other questions."""
+        return [STAND_IN.note] * (STAND_IN.uses > self._earlier_uses)
 
     def load(self, scheme: GivenScheme, constants: Constants = None) -> loaded.Scheme:
         checked = self.scheme(scheme, constants)

@@ -81,7 +81,7 @@ def ask(
 
         report = partial(sky_report, identify_in_sky(own, read, days, enquiry.progress), style)
     else:
-        found = identify(with_bundled(own), read, days, misses)
+        found = identify(with_bundled(own), read, days, misses, enquiry.progress)
         report = partial(identification_report, found, style)
         told = found.weighing.told if found.weighing.certainty.verdict != NONE else None
 

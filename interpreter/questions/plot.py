@@ -15,6 +15,7 @@ from interpreter.analyses.discovery.charts import differences
 from interpreter.analyses.sky.charts import scores
 from interpreter.analyses.sky.choice_of_method import search_dates
 from interpreter.evaluation.runs import Request
+from interpreter.output.chart_data import chart_data
 from interpreter.output.figures import check_ending, figure_svg, save_figure
 from interpreter.output.report import Report
 from interpreter.output.views.heading import with_asides
@@ -123,9 +124,10 @@ def ask(
 
 
 def _answer(enquiry: Enquiry, chart: Chart, style: Style) -> Answer[Figure]:
+    report = Report(chart.title, [], [], dict, chart=lambda: chart_data(chart, style))
     return _PlotAnswer(
         enquiry,
-        lambda: with_asides(Report(chart.title, [], [], dict), chart.asides, aloud=True),
+        lambda: with_asides(report, chart.asides, aloud=True),
         lambda answer: Figure(answer, chart.title),
         chart,
         style,

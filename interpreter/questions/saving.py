@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, ClassVar
 
 from attrs import evolve, frozen
 
@@ -24,6 +24,8 @@ class SchemeAnswer(Answer[SomeResult]):
     """A file that ends in .scheme gets the scheme, and the report is then shown."""
 
     save_scheme: Callable[[Path], Report]
+
+    makes_scheme: ClassVar[bool] = True
 
     def deliver(self, path: Path | None, form: str | None, show: Show) -> Report:
         if path is None or path.suffix.lower() != ".scheme":

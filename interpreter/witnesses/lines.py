@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from attrs import evolve, field, frozen
 
@@ -17,6 +17,13 @@ from interpreter.witnesses.readings import Reading
 if TYPE_CHECKING:
     from interpreter.witnesses.files.witness import Witness
     from interpreter.witnesses.layout.blocks import Layout
+
+
+class Spot(NamedTuple):
+    """A cell of the file. An empty one may have no span of its own, and is then known by its line and its column."""
+
+    span: Span
+    column: int | None = None
 
 
 @frozen
@@ -109,6 +116,12 @@ class Transcript:
 
     def label(self, number: int) -> str:
         return self._labels.get(number, str(number))
+
+    def spots(self, line: Line, entry: Entry) -> dict[str, Spot]:
+        """Where each part of a reading stands in the file."""
+        row = self.layout.grid.rows[line.row]
+        cells = {part: (row[cell.position], cell.position) for part, cell in entry.cells.items()}
+        return {part: Spot(cell.span, None if cell.text else position) for part, (cell, position) in cells.items()}
 
     def labels(self, numbers: Iterable[int]) -> list[str]:
         return [self.label(number) for number in numbers]

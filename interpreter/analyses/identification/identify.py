@@ -15,6 +15,7 @@ from interpreter.analyses.identification.telling import Telling, tell
 from interpreter.analyses.identification.trials import Trial
 from interpreter.analyses.identification.weighing import Weighing, race, weigh
 from interpreter.analyses.library import is_bundled
+from interpreter.analyses.sky.ranking import Progress
 from interpreter.analyses.verdicts import NONE, UNDECIDED
 from interpreter.analyses.witnesses.planets import Recognition, recognise
 from interpreter.evaluation.scheme import Scheme
@@ -65,10 +66,13 @@ class Identification:
         return self.figures < _STRONG_FIGURES or len(bodies) > 1
 
 
-def identify(schemes: Sequence[Scheme], witness: Witness, days: range, misses: int = 0) -> Identification:
+def identify(
+    schemes: Sequence[Scheme], witness: Witness, days: range, misses: int = 0, progress: Progress = iter
+) -> Identification:
     """`days` are the Julian day numbers among which a date is sought."""
     setter = TrialSetter(witness, OwnRows(days))
-    trials = [trial for scheme in schemes for suit in setter.tailor.suits(scheme) for trial in setter.trials(suit)]
+    suits = (suit for scheme in progress(schemes) for suit in setter.tailor.suits(scheme))
+    trials = [trial for suit in suits for trial in setter.trials(suit)]
     fullest = setter.fullest()
     race(trials)
     weighing = weigh(trials, list(_untried(setter, trials)))

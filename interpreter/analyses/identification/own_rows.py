@@ -13,7 +13,7 @@ from interpreter.analyses.identification import screening
 from interpreter.analyses.identification.sifting import likeliest
 from interpreter.analyses.identification.suiting import Suit
 from interpreter.analyses.identification.trials import Clues, Trial, from_own_rows
-from interpreter.analyses.library import is_bundled
+from interpreter.analyses.library import is_bundled, is_modern_theory
 from interpreter.analyses.witnesses.placing import first_rows
 from interpreter.evaluation.columns import Column
 from interpreter.evaluation.estimates import Estimator, quick_estimator, slow_estimator
@@ -135,7 +135,7 @@ def _narrows_the_day(reading: Reading) -> bool:
 
 def _require_short_cut(suit: Suit, column: Column) -> None:
     """Of the bundled daily tables, those without one are modern theory, or only gather what others compute."""
-    if not quick_estimator(suit.scheme, suit.table, column):
+    if is_modern_theory(suit.scheme) or not quick_estimator(suit.scheme, suit.table, column):
         raise OutOfReach("its days must be computed one by one. 'date' does that, for the years that you give")
 
 

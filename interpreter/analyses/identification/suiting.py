@@ -17,7 +17,7 @@ from attrs import evolve, frozen
 from dsl import limits
 from dsl.diagnostics import InputError
 from interpreter.analyses.identification.screening import could_step, sampled_steps, widened
-from interpreter.analyses.library import is_bundled
+from interpreter.analyses.library import is_bundled, is_modern_theory
 from interpreter.analyses.witnesses.own_columns import read_alone
 from interpreter.evaluation.runs import Request, Run, plan
 from interpreter.evaluation.scheme import Scheme
@@ -120,6 +120,8 @@ class Tailor:
             return column is table.key and run.lookup.step is not None
         if column.kind.is_date or (run.is_daily and is_bundled(run.scheme) and column.kind == NUMBER):
             return column.kind.is_date
+        if is_modern_theory(run.scheme):
+            return True
         rows = range(table.length or limits.TEMPLATE_ROWS)
         steps = sampled_steps(run, column, rows)
         if steps is None or not could_step(self.alone.lines, self._clues, {own: widened(steps)}):

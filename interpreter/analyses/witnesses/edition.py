@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Collection, Iterator, Mapping
 from itertools import pairwise
 
-from attrs import Factory, evolve, frozen
+from attrs import evolve, frozen
 
 from interpreter.analyses.witnesses.compare import Comparison
 from interpreter.analyses.witnesses.discrepancies import explanations
@@ -19,7 +19,7 @@ from interpreter.witnesses.hand import Hand, hand_of
 from interpreter.witnesses.intervals import Interval
 from interpreter.witnesses.layout.header import PLACES
 from interpreter.witnesses.layout.rows import DITTO
-from interpreter.witnesses.lines import Entry, Line, Transcript, TypedCell, lost_lines, with_lost_lines
+from interpreter.witnesses.lines import Entry, Line, Spot, Transcript, TypedCell, lost_lines, with_lost_lines
 from interpreter.witnesses.readings import Reading
 from interpreter.witnesses.restoration import Restored, blanked, merged, restore, to_usual_places, with_doubt
 from interpreter.witnesses.units import Days
@@ -43,7 +43,9 @@ class Note:
 class Edition:
     header: list[str]
     rows: list[list[str]]
-    notes: list[Note] = Factory(list)
+    notes: list[Note]
+    transcript: Transcript
+    restored: list[tuple[Spot, str]]  # the cells that are not as they were typed
 
 
 def of_comparison(result: Comparison, style: Style) -> Edition:
@@ -107,21 +109,26 @@ class _Editor:
         layout, lines = self._transcript.layout, self._transcript.lines
         header = [cell.text for cell in layout.grid.header]
         rows = [[cell.text.replace(MERGED_ACROSS, "") for cell in row[: len(header)]] for row in layout.grid.rows]
-        notes: list[Note] = []
+        notes, restored = list[Note](), list[tuple[Spot, str]]()
         for line in lines:
             for entry in line.entries:
                 cells, note = self._edited(line, entry)
                 notes += [note] if note else []
+                for part, spot in self._transcript.spots(line, entry).items():
+                    at = entry.cells[part].position
+                    if at in cells and cells[at] != layout.grid.rows[line.row][at].text:
+                        restored.append((spot, cells[at]))
                 for cell in entry.cells.values():
                     rows[line.row][cell.position] = cells.get(cell.position, cell.text)
         label = layout.blocks[0].own.get("line")
         if label is None:  # the apparatus needs numbers to refer to
             labels = {line.row: line.label for line in reversed(lines)}
-            return Edition(["line", *header], [[labels.get(at, ""), *row] for at, row in enumerate(rows)], notes)
+            rows = [[labels.get(at, ""), *row] for at, row in enumerate(rows)]
+            return Edition(["line", *header], rows, notes, self._transcript, restored)
         for before, after in reversed(list(pairwise(lines))) if len(layout.blocks) == 1 else ():
             if after.row == before.row + 1:
                 rows[after.row : after.row] = self._lost_rows(before, after, label, len(header))
-        return Edition(header, rows, notes)
+        return Edition(header, rows, notes, self._transcript, restored)
 
     def _reading(self, reading: Reading, column: str) -> Reading:
         units = reading.units

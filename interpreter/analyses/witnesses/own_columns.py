@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 
 from dsl.decoding import folded, plain
 from dsl.diagnostics import InputError
@@ -11,7 +12,8 @@ from interpreter.quantities.calendars import Calendar, calendar_named
 from interpreter.quantities.kinds import LONGITUDE, NUMBER, Kind, date_in
 from interpreter.witnesses.files.witness import Witness
 from interpreter.witnesses.layout.grid import Grid, find_grid
-from interpreter.witnesses.layout.header import find_header, is_remark
+from interpreter.witnesses.layout.header import find_header, is_remark, meanings
+from interpreter.witnesses.layout.typed import TypedGrid, typed_grid
 from interpreter.witnesses.lines import Transcript
 from interpreter.witnesses.transcription import transcribe
 
@@ -22,9 +24,7 @@ _LONGEST_MONTH = 31
 
 def read_alone(witness: Witness) -> tuple[Transcript, dict[str, Kind]]:
     """Dates and longitudes are known by their headings or their names; any other column of figures holds numbers."""
-    kinds = {"date": date_in(calendar_named("egyptian")), "longitude": LONGITUDE} | dict.fromkeys(_USUAL, NUMBER)
-    guessed = _first_line(witness, kinds)
-    kinds |= dict.fromkeys(guessed, NUMBER)
+    kinds, guessed = _first_guess(witness)
     header = find_header(witness, kinds)
     if header.headings[0].name != "line" and any(heading.cell.text == "L" for heading in header.headings):
         kinds["L"] = NUMBER  # a column of a lunar table, since the lines' numbers would stand first
@@ -51,6 +51,23 @@ def read_alone(witness: Witness) -> tuple[Transcript, dict[str, Kind]]:
             elif texts and name in guessed and len(guessed) > 1:
                 del kinds[name]  # it holds words
     return transcribe(witness, kinds, prelude()), kinds
+
+
+def _first_guess(witness: Witness) -> tuple[dict[str, Kind], list[str]]:
+    """The columns that any witness may have; and those names that are only taken for columns."""
+    kinds = {"date": date_in(calendar_named("egyptian")), "longitude": LONGITUDE} | dict.fromkeys(_USUAL, NUMBER)
+    guessed = _first_line(witness, kinds)
+    return kinds | dict.fromkeys(guessed, NUMBER), guessed
+
+
+def as_typed(witness: Witness) -> TypedGrid:
+    """It may be too faulty to read, or have no header yet."""
+    with suppress(InputError):
+        kinds, _ = _first_guess(witness)
+        for sheet in witness.sheets:
+            if grid := find_grid(sheet, lambda text: meanings([text], kinds) != {None}):
+                return typed_grid(sheet, grid)
+    return typed_grid(witness.sheets[0], None)
 
 
 def _as_name(heading: str) -> str:

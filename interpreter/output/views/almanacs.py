@@ -12,6 +12,7 @@ from dsl.numerals import Q
 from interpreter.analyses.sky.almanac import Almanac, Event, Track
 from interpreter.analyses.sky.almanac_comparison import AlmanacComparison, Match
 from interpreter.output.report import Grid, Json, Report, cell
+from interpreter.output.views.edition import missed_line_marks
 from interpreter.output.views.heading import Facts, scheme_facts, style_facts, with_asides, witness_facts
 from interpreter.quantities.calendars import Calendar
 from interpreter.quantities.kinds import LONGITUDE, date_in
@@ -180,4 +181,5 @@ def almanac_comparison_report(result: AlmanacComparison, style: Style) -> Report
     report = Report(
         f"{result.transcript.witness.title} recomputed", facts, [grid, summary], data, int(bool(result.misses))
     )
+    report.marks = lambda: missed_line_marks(result.transcript, result.misses, "far from the theory")
     return with_asides(report, result.transcript.asides)

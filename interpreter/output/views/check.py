@@ -18,7 +18,7 @@ def check_report(tried: list[tuple[Scheme, list[Outcome]]], style_of: Callable[[
     for scheme, outcomes in tried:
         failed = [outcome for outcome in outcomes if not outcome.holds]
         for outcome in failed:
-            lines += str(Problem(_failure(outcome, style_of(scheme)), outcome.span)).split("\n")
+            lines += str(Problem(failure_text(outcome, style_of(scheme)), outcome.span)).split("\n")
         expects = counted(len(outcomes), "'expect' line")
         verdict = f"{len(failed)} of {expects} failed" if failed else f"no faults, {expects} held"
         lines.append(f"{scheme.name}: {verdict}.")
@@ -28,7 +28,7 @@ def check_report(tried: list[tuple[Scheme, list[Outcome]]], style_of: Callable[[
     return Report("Check", [], [Listing(lines)], lambda: {"schemes": data}, status, bare="\n".join(lines))
 
 
-def _failure(outcome: Outcome, style: Style) -> str:
+def failure_text(outcome: Outcome, style: Style) -> str:
     if outcome.kind is None:
         return "This does not hold."
     expected, computed = (style.text(outcome.kind, value) for value in (outcome.expected, outcome.computed))

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 
 from attrs import evolve
 
 from interpreter.analyses.witnesses.edition import Edition, Note
-from interpreter.output.report import Apparatus, Block, Grid, Json, Report
+from interpreter.output.report import Apparatus, Block, Grid, Json, Mark, Report
+from interpreter.witnesses.lines import Transcript
 
 
 def with_edition(report: Report, edition: Callable[[], Edition], caveats: list[str], alone: bool) -> Report:
@@ -17,6 +18,7 @@ def with_edition(report: Report, edition: Callable[[], Edition], caveats: list[s
         yield from _blocks(edition())
         yield from report.blocks
 
+    report = evolve(report, marks=lambda: edition_marks(edition()))
     if not alone:
         return evolve(report, for_print=in_print())
     made = edition()
@@ -46,3 +48,23 @@ def _said(note: Note) -> str:
         return f"{note.entry.text} was the editor's restoration, which the scheme contradicts."
     causes = "".join(f"; {cause.rpartition(': ')[2]}" for cause in note.causes)
     return f"{note.entry.text}: read {note.right}{causes}." if note.right else f"{note.entry.text}: an error."
+
+
+def edition_marks(edition: Edition, is_tentative: bool = False) -> Iterator[Mark]:
+    """A note stands in the last cell of its reading."""
+    for spot, text in edition.restored:
+        if "[" in text:
+            yield Mark(spot, "tentative" if is_tentative else "restored", text)
+    for note in edition.notes:
+        *others, last = edition.transcript.spots(note.line, note.entry).values()
+        if note.kind == "error":
+            yield from (Mark(spot, "miss", "") for spot in others)
+        said = _said(note).removeprefix(f"{note.entry.text}: ")
+        yield Mark(last, "miss" if note.kind == "error" else "suspect", said)
+
+
+def missed_line_marks(transcript: Transcript, misses: Collection[int], why: str) -> Iterator[Mark]:
+    for line in transcript.lines:
+        for entry in line.evidence[-1:] if line.number in misses else ():
+            *_, last = transcript.spots(line, entry).values()
+            yield Mark(last, "miss", why)

@@ -15,12 +15,13 @@ from interpreter.analyses.identification.telling import Telling
 from interpreter.analyses.identification.weighing import Finding
 from interpreter.analyses.library import is_bundled
 from interpreter.analyses.verdicts import ESTABLISHED, NONE, PROBABLE, UNDECIDED
-from interpreter.analyses.witnesses.edition import of_values
-from interpreter.output.report import Block, Grid, Json, Report, cell
+from interpreter.analyses.witnesses.edition import Edition, of_values
+from interpreter.output.report import Block, Grid, Json, Mark, Report, cell
 from interpreter.output.views.comparison import conflicting, line_list
+from interpreter.output.views.edition import edition_marks
 from interpreter.output.views.fitting import extent_text, span_text
 from interpreter.output.views.heading import scheme_facts, with_asides, witness_facts
-from interpreter.output.views.slips import slip_blocks, slip_data, slips_data, slips_summary
+from interpreter.output.views.slips import carried_marks, slip_blocks, slip_data, slips_data, slips_summary
 from interpreter.quantities.calendars import calendar_named
 from interpreter.quantities.kinds import CIRCLE, NUMBER, date_in
 from interpreter.quantities.style import Style
@@ -34,10 +35,13 @@ def identification_report(result: Identification, style: Style) -> Report:
     verdict, told = result.verdict, result.weighing.told
     facts = witness_facts(result.transcript.witness)
     blocks: list[Block] = []
+    marks: list[Mark] = []
     if told and result.weighing.certainty.verdict != NONE:
         facts += _story_facts(told, style)
         blocks += slip_blocks(told, style)
-        blocks.append(_restored(told, verdict, style))
+        edition = of_values(told.transcript, told.values, style, told.has_years)
+        blocks.append(_restored(edition, verdict))
+        marks += [*edition_marks(edition, verdict != ESTABLISHED), *carried_marks(told, style)]
     remarks = list(_remarks(result, style))
     blocks += remarks
     leader = result.candidates[0] if verdict != NONE else None
@@ -71,7 +75,7 @@ def identification_report(result: Identification, style: Style) -> Report:
 
     status = int(not any(candidate.fits for candidate in result.candidates))
     subject = f"Schemes for {result.transcript.witness.title}"
-    report = Report(_headline(result, style), facts, blocks, data, status, subject=subject)
+    report = Report(_headline(result, style), facts, blocks, data, status, subject=subject, marks=lambda: marks)
     return with_asides(report, result.used.asides)
 
 
@@ -127,8 +131,7 @@ def _story_facts(told: Telling, style: Style) -> Iterator[tuple[str, str]]:
         yield "date", f"{date['text']}, {told.date[0].calendar.title}, which is {style.julian().text(*told.date)}"
 
 
-def _restored(told: Telling, verdict: str, style: Style) -> Grid:
-    edition = of_values(told.transcript, told.values, style, told.has_years)
+def _restored(edition: Edition, verdict: str) -> Grid:
     caption = {
         ESTABLISHED: "Restored. What is in brackets is computed, and x is left open.",
         PROBABLE: "Restored, if the scheme is right. What is in brackets is computed, and x is left open.",

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from attrs import evolve
 
 from dsl.diagnostics import counted, listed
@@ -17,6 +19,7 @@ from interpreter.output.views.date_verdict import (
     slips_sentence,
     verdict_of,
 )
+from interpreter.output.views.edition import missed_line_marks
 from interpreter.output.views.heading import with_asides, witness_facts
 from interpreter.quantities.style import Style
 
@@ -78,7 +81,9 @@ def sky_report(result: DateSearch, style: Style) -> Report:
     facts = [*witness_facts(transcript.witness), ("kind", result.method)]
     status = int(verdict == NONE or bool(result.candidates[0].misses))
     subject = f"Schemes for {transcript.witness.title}"
-    report = Report(headline(result, style), facts, blocks, data, status, subject=subject)
+    misses = result.candidates[0].misses if verdict != NONE else []
+    marks = partial(missed_line_marks, transcript, misses, "far from the theory")
+    report = Report(headline(result, style), facts, blocks, data, status, subject=subject, marks=marks)
     return with_asides(report, transcript.asides)
 
 

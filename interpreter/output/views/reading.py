@@ -8,7 +8,7 @@ from itertools import islice, pairwise
 from attrs import evolve
 
 from dsl.diagnostics import counted, listed
-from interpreter.output.report import BABYLONIAN_NUMBERS, Block, Grid, Json, Report
+from interpreter.output.report import BABYLONIAN_NUMBERS, Block, Grid, Json, Mark, Report
 from interpreter.output.views.fitting import span_text
 from interpreter.output.views.heading import aside_data, witness_facts
 from interpreter.output.views.joins import numbers_text
@@ -17,7 +17,7 @@ from interpreter.quantities.style import Style
 from interpreter.witnesses.cells.texts import TextReading
 from interpreter.witnesses.digits import Digits
 from interpreter.witnesses.intervals import ALL_TIME, ZODIAC
-from interpreter.witnesses.lines import Entry, Line, Transcript
+from interpreter.witnesses.lines import Entry, Line, Spot, Transcript
 from interpreter.witnesses.readings import Reading
 from interpreter.witnesses.units import Days, Degrees, Name
 
@@ -76,7 +76,19 @@ def reading_report(transcript: Transcript, style: Style) -> Report:
     facts = [*witness_facts(witness), ("notation", witness.notation.title())]
     facts += [BABYLONIAN_NUMBERS] * style.babylonian
     facts += dict.fromkeys(("calendar", units.calendar.title) for units in readings if isinstance(units, Days))
-    return Report(f"{witness.title}, as it is read", facts, blocks, data)
+    return Report(f"{witness.title}, as it is read", facts, blocks, data, marks=lambda: _marks(transcript, style))
+
+
+def _marks(transcript: Transcript, style: Style) -> Iterator[Mark]:
+    for line in transcript.lines:
+        for entry in line.entries:
+            spots, allowed = transcript.spots(line, entry), allowed_by_part(entry, style)
+            for part, spot in spots.items():
+                is_doubted = entry.doubtful and part == list(spots)[-1]
+                yield Mark(spot, "read", allowed[part] + "; doubtful" * is_doubted)
+    for aside in transcript.asides:
+        if aside.span:
+            yield Mark(Spot(aside.span), "warning" if aside.weighty else "aside", aside.why)
 
 
 def _aside_row(why: str, places: list[Json]) -> list[str]:
@@ -112,32 +124,49 @@ def allowed_text(reading: Reading, style: Style) -> str:
         if 0 < len(stretches) <= _STRETCHES_LISTED:
             plain = evolve(style, places=None, calendar=None)
             return ", or ".join(span_text(plain, kind, stretch) for stretch in stretches)
-    return "; or ".join(dict.fromkeys(", ".join(_figures(each, style)) for each in reading.each))
+    return "; or ".join(dict.fromkeys(", ".join(said for _, said in _figures(each, style)) for each in reading.each))
 
 
-def _figures(reading: Reading, style: Style) -> Iterator[str]:
+def allowed_by_part(entry: Entry, style: Style) -> dict[str, str]:
+    """For each of its cells. What has no cell of its own goes with the whole number."""
+    reading, parts = entry.reading, list(entry.cells)
+    if len(parts) == 1 or reading.lost or isinstance(reading, TextReading):
+        return dict.fromkeys(parts, allowed_text(reading, style))
+    main = next((part for part in ("whole", "day", "degrees") if part in parts), parts[-1])
+    choices: dict[str, list[str]] = {part: [] for part in parts}
+    for each in reading.each:
+        figures = [(part if part in parts else main, said) for part, said in _figures(each, style)]
+        for part in parts:
+            own = [said for its_part, said in figures if its_part == part]
+            choices[part].append(", ".join(own) or "anything")
+    return {part: "; or ".join(dict.fromkeys(said)) for part, said in choices.items()}
+
+
+def _figures(reading: Reading, style: Style) -> Iterator[tuple[str, str]]:
+    """Each part, like 'month' or 'minutes', with what it allows."""
     units = reading.units
     if isinstance(units, Days):
         if units.year and units.years:
             counted_on = [year - units.year.offset for year in units.years]
             named = [style.year(units.calendar, year) for year in units.years[:2]]
             named += ["and so on"] * (len(units.years) > 2)
-            yield f"year {numbers_text(counted_on)} of an unknown count" if reading.is_relative else " or ".join(named)
+            relative = f"year {numbers_text(counted_on)} of an unknown count"
+            yield "year", relative if reading.is_relative else " or ".join(named)
         months = (style.month(units.calendar, index) for index in sorted(units.month.allowed or ()))
-        yield _named("month", units.month, months)
-        yield _numbered("day", units.digits, _LONGEST_MONTH + 1)
+        yield "month", _named("month", units.month, months)
+        yield "day", _numbered("day", units.digits, _LONGEST_MONTH + 1)
     elif isinstance(units, Degrees):
         if units.sign:
-            yield _named("sign", units.sign, map(style.sign, sorted(units.sign.allowed or ())))
-        yield _numbered("degree", units.digits, (SIGN if units.sign else CIRCLE) + 1)
+            yield "sign", _named("sign", units.sign, map(style.sign, sorted(units.sign.allowed or ())))
+        yield "degrees", _numbered("degree", units.digits, (SIGN if units.sign else CIRCLE) + 1)
     elif units.digits.open_ended and not units.digits.lost:
-        yield f"any whole number that ends in {units.digits.shown.lstrip('x')}"
+        yield "whole", f"any whole number that ends in {units.digits.shown.lstrip('x')}"
     else:
-        yield "minus " * units.negative + _numbered("whole number", units.digits, _NUMBERS_LISTED)
+        yield "whole", "minus " * units.negative + _numbered("whole number", units.digits, _NUMBERS_LISTED)
     for position, place in enumerate(reading.places):
         if not place.lost:
             name = _PLACE_NAMES[position] if position < len(_PLACE_NAMES) else f"place {position + 1}"
-            yield f"{name} {numbers_text(place.below(60))}"
+            yield name, f"{name} {numbers_text(place.below(60))}"
 
 
 def _named(what: str, name: Name, texts: Iterable[str]) -> str:

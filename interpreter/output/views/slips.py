@@ -10,7 +10,7 @@ from attrs import evolve
 from dsl.diagnostics import counted
 from interpreter.analyses.identification.telling import Telling
 from interpreter.analyses.witnesses.discrepancies import explanations
-from interpreter.output.report import Block, Grid, Json, Report, cell
+from interpreter.output.report import Block, Grid, Json, Mark, Report, cell
 from interpreter.output.views.fitting import span_text
 from interpreter.quantities.kinds import NUMBER
 from interpreter.quantities.style import Style
@@ -53,6 +53,15 @@ def slip_blocks(told: Telling, style: Style) -> Iterator[Block]:
         yield Grid(["line", "column", "read", "what happened"], ["number", *["text"] * 3], rows, "The scribe's slips")
     if len(told.slips) > _SLIPS_SHOWN:
         yield f"There are {len(told.slips) - _SLIPS_SHOWN} more. --format json has all."
+
+
+def carried_marks(told: Telling, style: Style) -> Iterator[Mark]:
+    """The edition goes along with a slip that was carried on, and so has no note of it."""
+    for slip in told.slips:
+        line = next(line for line in told.transcript.lines if line.number == slip.line)
+        if slip.is_carried and (entry := line.entry(slip.column) or next(iter(line.entries), None)):
+            *_, last = told.transcript.spots(line, entry).values()
+            yield Mark(last, "miss", _what(told, slip, evolve(style, places=None)))
 
 
 def with_story(report: Report, told: Telling | None, style: Style, plain: Sequence[Json] = ()) -> Report:

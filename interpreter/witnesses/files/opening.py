@@ -37,7 +37,7 @@ def _find(reference: str) -> Path:
     raise InputError(f"There is no witness '{reference}'.{mend}")
 
 
-def _opened(given: GivenWitness) -> Witness:
+def with_no_heading_read(given: GivenWitness) -> Witness:
     if isinstance(given, str) and "\n" in given:
         if len(given) > limits.WITNESS_BYTES:
             raise InputError(f"This text is too large. The limit is {limits.WITNESS_BYTES // 1_000_000} MB.")
@@ -53,7 +53,7 @@ def _opened(given: GivenWitness) -> Witness:
 
 def open_witness(given: GivenWitness, **options: str | None) -> Witness:
     """`options` take the place of the file's own lines with those keys."""
-    witness = with_heading(_opened(given))
+    witness = with_heading(with_no_heading_read(given))
     for key, value in options.items():
         witness = witness if value is None else witness.with_option(key, value)
     return witness

@@ -56,7 +56,7 @@ def find_grid(sheet: Sheet, is_known: Callable[[str], bool], first: bool = False
             is_all_known = known == len(names)
             # A line that begins with # is a comment, unless that is the name of the column of line numbers.
             names_its_labels = names[:1] == ["#"] and is_all_known and known > 1 and delimiter != _ONE_SPACE
-            if not known or (_is_comment(source.text[start:end]) and not names_its_labels):
+            if not known or (is_comment(source.text[start:end]) and not names_its_labels):
                 continue
             must_be_all = delimiter == _ONE_SPACE or first
             if (known, known / len(names)) > best and (is_all_known or not must_be_all):
@@ -77,7 +77,7 @@ def _grid_under(sheet: Sheet, header: list[Cell], start: int, end: int, delimite
     above = []
     for begin, stop in _lines(source, 0, start):
         line = source.text[begin:stop]
-        if _is_comment(line) and not is_heading(line):
+        if is_comment(line) and not is_heading(line):
             asides.append(Aside("comment", "This is a comment.", Span(source, begin, stop)))
         elif not is_heading(line) and re.search(r"[^-=_+|:─\s]", line):
             above.append(_split(source, begin, stop, delimiter, not sheet.in_workbook, one_line=True)[0])
@@ -113,7 +113,7 @@ def _lines(source: Source, start: int, end: int | None = None) -> Iterator[tuple
             yield line.span()
 
 
-def _is_comment(line: str) -> bool:
+def is_comment(line: str) -> bool:
     text = line.lstrip(' \t,;"\u00a0')
     return text.startswith(("#", "```")) and not _EXCEL_FAULT.match(text)
 
@@ -127,7 +127,7 @@ def _rows(sheet: Sheet, start: int, delimiter: str, header: list[Cell], asides: 
         line = source.text[begin:end]
         if begin < read_to or is_heading(line):
             continue
-        if _is_comment(line):
+        if is_comment(line):
             # A row that is commented out moves those after it, unless they are numbered.
             looks_like_row = len(header) == 1 or line.count(delimiter) >= len(header) - 1 > 0
             weighty = looks_like_row and len(line.split()) <= 4 * len(header) and "```" not in line

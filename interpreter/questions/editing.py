@@ -1,0 +1,130 @@
+"""What an editor asks about a scheme while it is typed. These are no commands, and are not public."""
+
+from __future__ import annotations
+
+import os
+from bisect import bisect_left
+from pathlib import Path
+
+from attrs import Factory, define, frozen
+
+from dsl import highlighting, nodes
+from dsl.bundled import BUNDLED
+from dsl.decoding import decode, read_bytes, tidy
+from dsl.diagnostics import InputError, Problem, printable
+from dsl.limits import PROBLEMS_SHOWN, SCHEME_BYTES
+from dsl.loading import Document, bundled_names, find
+from dsl.vocabulary import prelude
+from interpreter.analyses.schemes.expectations import try_expectations
+from interpreter.evaluation.built_in import BUILT_IN
+from interpreter.evaluation.compiling import BUILT_IN_NAMES
+from interpreter.evaluation.scheme import Scheme, load
+from interpreter.output.views.check import failure_text
+from interpreter.questions.display import style_for
+
+_DEFINITIONS_RESTATED = 12
+
+
+@frozen
+class Fault:
+    """`start` and `end` count the characters of the text as it was typed. One in another file is put at the start."""
+
+    start: int
+    end: int
+    line: int | None
+    message: str
+    is_warning: bool
+
+
+@define
+class Review:
+    text: str
+    sorts: list[tuple[int, int, str]]  # for highlighting
+    faults: list[Fault] = Factory(list)
+    words: dict[str, str] = Factory(dict)  # that may be typed, each with what it is
+    parent: str | None = None  # as a command would name it
+
+
+def text_of(name: str) -> tuple[str, str]:
+    """Of a scheme in any encoding; and a warning, if that had to be guessed."""
+    path = find(name)
+    decoded = decode(read_bytes(path, SCHEME_BYTES, "a scheme"), str(path))
+    return decoded.source.text, decoded.guess.message if decoded.guess else ""
+
+
+def review(name: str, text: str | None = None) -> Review:
+    """`text` is that of the file, before invisible characters and the like are tidied away."""
+    path = find(name)
+    text = text_of(name)[0] if text is None else text
+    found = Review(text, [_sorted(text, *word) for word in highlighting.sorts_of_words(text)], words=_usual_words())
+    typed = (text[start:end] for start, end, sort in found.sorts if sort == "name")
+    found.words = dict.fromkeys(typed, "") | found.words
+    try:
+        scheme = load(path)
+        found.words |= _own_words(scheme)
+        found.parent = _parent(scheme.document)
+        found.faults += [_fault(problem, path, text, True) for problem in scheme.warnings]
+        failed = [outcome for outcome in try_expectations(scheme) if not outcome.holds]
+        problems = (Problem(failure_text(outcome, style_for({}, scheme)), outcome.span) for outcome in failed)
+        found.faults += [_fault(problem, path, text, True) for problem in problems]
+    except InputError as error:
+        found.faults += [_fault(problem, path, text, False) for problem in error.problems[:PROBLEMS_SHOWN]]
+    return found
+
+
+def _sorted(text: str, start: int, end: int, sort: str) -> tuple[int, int, str]:
+    is_sign = sort == "name" and any(text[start:end] in (s.abbreviation, s.name, s.symbol) for s in prelude().signs)
+    return start, end, "number" if is_sign else sort
+
+
+def _fault(problem: Problem, path: Path, text: str, is_warning: bool) -> Fault:
+    span = problem.span
+    if span is None or span.source.name != str(path):
+        return Fault(0, 0, None, str(problem), is_warning)
+
+    def as_typed(position: int) -> int:
+        if text == span.source.text:
+            return position
+        return bisect_left(range(len(text)), position, key=lambda end: len(tidy(text[:end])))
+
+    return Fault(as_typed(span.start), as_typed(span.end), span.line, printable(problem.message), is_warning)
+
+
+def _usual_words() -> dict[str, str]:
+    words = dict.fromkeys(bundled_names(), "scheme") | dict.fromkeys(prelude().calendars, "calendar")
+    words |= {name: BUILT_IN[name].usage if name in BUILT_IN else "function" for name in BUILT_IN_NAMES}
+    words |= {sign.abbreviation: sign.name for sign in prelude().signs}
+    return words | dict.fromkeys(highlighting.keywords(), "keyword")
+
+
+def _own_words(scheme: Scheme) -> dict[str, str]:
+    columns = {column.name: "column" for table in scheme.tables.values() for column in table.written}
+    return columns | {name: type(node).__name__.lower() for name, node in scheme.document.definitions.items()}
+
+
+def _named(path: Path) -> str:
+    if path.parent != BUNDLED:
+        return Path(os.path.normpath(path)).as_posix()
+    return path.stem if find(path.stem) == path else f"{BUNDLED.name}/{path.name}"
+
+
+def _parent(document: Document) -> str | None:
+    return _named(document.files[1]) if document.ancestors else None
+
+
+def variant_text(name: str) -> str:
+    """It restates the parent's numbers, so that there is something to change. Until then it computes the same."""
+    document = load(name).document
+    numbers = [
+        node
+        for node in document.definitions.values()
+        if isinstance(node, nodes.Constant | nodes.Zones | nodes.Zigzag) and node.name not in document.changes
+    ]
+    own = [node for node in numbers if node.span.source.name == str(document.files[0])]
+    parent = _named(document.files[0]).removesuffix(".scheme")
+    lines = [
+        f'scheme "A variant of {document.name}" extends ' + (parent if parent.isidentifier() else f'"{parent}"'),
+        "# Change a number below. What you delete is inherited.",
+        *(node.span.text for node in (own or numbers)[:_DEFINITIONS_RESTATED]),
+    ]
+    return "\n\n".join(lines) + "\n"

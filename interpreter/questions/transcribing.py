@@ -1,0 +1,152 @@
+"""What a grid asks about a witness while it is typed. These are no commands, and are not public."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from attrs import evolve, frozen
+
+from dsl import limits
+from dsl.decoding import tidy
+from dsl.diagnostics import InputError, Problem, Source, printable
+from dsl.numerals import GREEK_ZERO, greek_numeral
+from dsl.vocabulary import prelude
+from interpreter.analyses.witnesses.own_columns import as_typed, read_alone
+from interpreter.output.report import Mark
+from interpreter.output.views.reading import reading_report
+from interpreter.questions.display import style_for
+from interpreter.witnesses.files import clipboard
+from interpreter.witnesses.files.opening import open_witness, with_no_heading_read
+from interpreter.witnesses.files.sheet import Sheet
+from interpreter.witnesses.files.witness import Witness
+from interpreter.witnesses.layout.typed import TypedGrid
+from interpreter.witnesses.lines import Spot
+
+_REREADINGS = 4
+
+
+@frozen
+class CellMark:
+    row: int  # counted from the first line of the heading
+    column: int
+    kind: str
+    text: str
+
+
+@frozen
+class Cells:
+    heading: list[str]
+    rows: list[list[str]]
+    remarks: list[str]  # on what the file had besides, which a copy of its cells lacks
+
+
+@frozen
+class Understanding:
+    marks: list[CellMark]
+    faults: list[str]
+    notes: list[str]  # that belong to no cell
+    summary: str
+
+
+def cells_of(witness: str) -> Cells:
+    return _cells(with_no_heading_read(witness))
+
+
+def pasted_cells(text: str, html: str) -> Cells:
+    if len(text) > limits.WITNESS_BYTES or len(html) > limits.WORKBOOK_UNPACKED_BYTES:
+        raise InputError(f"This is too much to paste. The limit is {limits.WITNESS_BYTES // 1_000_000} MB of text.")
+    sheet = clipboard.read_clipboard(html) or Sheet(Source(clipboard.NAME, tidy(text)))
+    return _cells(Witness(clipboard.NAME, None, (sheet,)))
+
+
+def _cells(witness: Witness) -> Cells:
+    typed = as_typed(witness)
+    if len(typed.rows) > limits.GRID_ROWS:
+        raise InputError(f"{witness.origin}: This is too long for the grid. The limit is {limits.GRID_ROWS:,} lines.")
+    own = next(sheet for sheet in witness.sheets if sheet.source is typed.source)
+    remarks = [aside.why for aside in own.asides]
+    remarks += [f"{s.source.name} is not shown." for s in witness.sheets if s is not own and s.source.text.strip()]
+    return Cells(typed.heading, [row.cells for row in typed.rows], list(dict.fromkeys(remarks)))
+
+
+def placed(witness: str, marks: Iterable[Mark]) -> list[CellMark]:
+    return list(_placed(as_typed(with_no_heading_read(witness)), marks))
+
+
+def _placed(typed: TypedGrid, marks: Iterable[Mark]) -> Iterator[CellMark]:
+    for mark in marks:
+        if place := typed.place_of(mark.spot):
+            yield CellMark(len(typed.heading) + place[0], place[1], mark.kind, printable(mark.text))
+
+
+def understanding(name: str) -> Understanding:
+    """A faulty cell is taken for lost, so that the other rows can still be shown."""
+    typed, problems, marks, summary = as_typed(with_no_heading_read(name)), list[Problem](), list[Mark](), ""
+    witness = None
+    for _ in range(_REREADINGS):
+        try:
+            witness = _without(witness, problems) if witness else open_witness(name)
+            report = reading_report(read_alone(witness)[0], style_for({}, None, witness))
+            marks, summary = list(report.marks()), next(block for block in report.blocks if isinstance(block, str))
+            break
+        except InputError as error:
+            # Once cells have been blanked, a complaint about the table as a whole may be our own doing.
+            new = [problem for problem in error.problems if not problems or _is_in_a_cell(typed, problem)]
+            problems += new
+            if not (witness and new and all(_is_in_a_cell(typed, problem) for problem in new)):
+                break
+    faults = list(_placed(typed, (Mark(Spot(each.span), "fault", each.message) for each in problems if each.span)))
+    faulty_rows = {fault.row for fault in faults}
+    return Understanding(
+        [*(mark for mark in _placed(typed, marks) if mark.row not in faulty_rows), *faults],
+        [str(problem).partition("\n")[0] for problem in problems[: limits.PROBLEMS_SHOWN]],
+        [printable(mark.text) for mark in marks if typed.place_of(mark.spot) is None],
+        "" if problems else summary,
+    )
+
+
+def _is_in_a_cell(typed: TypedGrid, problem: Problem) -> bool:
+    place = problem.span and typed.place_of(Spot(problem.span))
+    return bool(place and place[0] > 0)
+
+
+def _without(witness: Witness, problems: list[Problem]) -> Witness:
+    """Every other character keeps its place."""
+
+    def blanked(sheet: Sheet) -> Sheet:
+        characters = list(sheet.source.text)
+        for span in (each.span for each in problems if each.span and each.span.source.name == sheet.source.name):
+            for at in range(span.start, min(span.end, len(characters))):
+                characters[at] = characters[at] if characters[at] in "\t\n" else "x" if at == span.start else " "
+        return evolve(sheet, source=Source(sheet.source.name, "".join(characters)))
+
+    return evolve(witness, sheets=tuple(map(blanked, witness.sheets)))
+
+
+def keys() -> dict[str, list[tuple[str, str]]]:
+    """What a keyboard lacks, in groups: each sign with its meaning."""
+    numbers = [*range(1, 10), *range(10, 100, 10), *range(100, 400, 100)]
+    return {
+        "Numerals": [*((greek_numeral(number), str(number)) for number in numbers), (GREEK_ZERO, "0")],
+        "Signs": [(sign.symbol, sign.name) for sign in prelude().signs],
+        "Marks": [
+            ("[", "restored from here"),
+            ("]", "restored up to here"),
+            ("x", "a lost digit"),
+            ("\u0323", "a doubtful letter"),
+            ("?", "doubtful"),
+            ("⸢", "damaged from here"),
+            ("⸣", "damaged up to here"),
+            ("⟦", "deleted from here"),
+            ("⟧", "deleted up to here"),
+            ("⟨", "supplied from here"),
+            ("⟩", "supplied up to here"),
+            ("…", "a gap of unknown length"),
+            ("\u0305", "an overline"),
+            (";", "before the sixtieths"),
+            ("°", "degrees"),
+            ("′", "minutes"),
+            ("𐅵", "a half"),
+            ("𐅹", "the year sign"),
+        ],
+    }
