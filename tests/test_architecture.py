@@ -8,8 +8,19 @@ from tests.oracle import ROOT
 
 LAYERS = ["dsl"] + [
     f"interpreter.{name}"
-    for name in ("quantities", "evaluation", "witnesses", "solving", "analyses", "output", "questions", "cli")
+    for name in (
+        "quantities",
+        "evaluation",
+        "witnesses",
+        "solving",
+        "analyses",
+        "output",
+        "questions",
+        "workbench",
+        "cli",
+    )
 ]
+FACES = [ROOT / "tersitu.py", *(ROOT / "interpreter/cli").glob("*.py"), *(ROOT / "interpreter/workbench").glob("*.py")]
 
 
 def imports(tree):
@@ -45,10 +56,11 @@ def run_time_imports(path):
     return set(imports(tree)) - {name for node in for_types for name in imports(node)}
 
 
-@pytest.mark.parametrize("path", [ROOT / "tersitu.py", *(ROOT / "interpreter/cli").glob("*.py")], ids=lambda p: p.name)
+@pytest.mark.parametrize("path", FACES, ids=lambda p: p.name)
 def test_a_face_reaches_no_lower_than_the_questions(path):
     below = tuple(LAYERS[: LAYERS.index("interpreter.questions")])
-    assert {name for name in run_time_imports(path) if name.startswith(below)} <= {"dsl.diagnostics.InputError"}
+    allowed = {"dsl.diagnostics.InputError", "dsl.cache.cache_folder"}
+    assert {name for name in run_time_imports(path) if name.startswith(below)} <= allowed
 
 
 def test_a_question_knows_no_face():

@@ -18,10 +18,11 @@ from interpreter.cli.commands import command_for
 from interpreter.cli.completion import offers
 from interpreter.cli.stray_words import advice
 from interpreter.cli.terminal import say
-from interpreter.questions import LATER_NAMES, NAMES
+from interpreter.questions import LATER_NAMES, NAMES, WORKBENCH
 from interpreter.questions.bundled import is_scheme
 from interpreter.questions.commands import command_line, nearest_command
 
+_COMMANDS = (*NAMES, WORKBENCH)
 _BAD_INPUT = 2
 _INTERRUPTED = 130
 
@@ -33,7 +34,7 @@ class _Interpret(click.Group):
         ctx.meta["command"] = command_line(args)
         if args[:1] == ["help"]:
             args = [*args[1:2], "--help"]
-        if args and args[0].lower() in NAMES and not _is_users_scheme(args):
+        if args and args[0].lower() in _COMMANDS and not _is_users_scheme(args):
             args = [args[0].lower(), *args[1:]]
         elif args and args[0] not in ("--help", "-h", "--version"):
             _refuse_unknown_command(args)
@@ -41,9 +42,13 @@ class _Interpret(click.Group):
         return super().parse_args(ctx, args)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(NAMES)
+        return list(_COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name == WORKBENCH:
+            from interpreter.cli.workbench import workbench
+
+            return workbench
         return command_for(cmd_name) if cmd_name in NAMES else None
 
     def shell_complete(self, ctx: click.Context, incomplete: str) -> list[CompletionItem]:
@@ -70,7 +75,7 @@ def _refuse_unknown_command(args: list[str]) -> None:
         raise click.UsageError(f"There is no command or scheme '{word}'. Did you mean '{meant}'?")
     # A scheme would take no second word.
     if len(args) > 1 and not args[1].startswith("-"):
-        raise click.UsageError(f"There is no command or scheme '{word}'. The commands are {', '.join(NAMES)}.")
+        raise click.UsageError(f"There is no command or scheme '{word}'. The commands are {', '.join(_COMMANDS)}.")
 
 
 @click.group(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from interpreter.questions import NAMES
+from interpreter.questions import NAMES, WORKBENCH
 from interpreter.questions.bundled import is_scheme, is_witness
 from interpreter.questions.commands import command_line
 
@@ -15,7 +15,7 @@ def _advice_on(word: str, arguments: list[str]) -> str:
     follows_option = any(each.startswith("-") for each in arguments[:at])
     if follows_option and not (is_scheme(word) or is_witness(word)):
         return 'Put double quotes around a value with a space in it, like this: --from "AD 271"'
-    if at == 0 or arguments[0].lower() in NAMES:
+    if at == 0 or arguments[0].lower() in (*NAMES, WORKBENCH):
         return ""
     if word.lower() in NAMES:
         return f"The command comes first, like this: interpret {word.lower()} {arguments[0]} ..."

@@ -35,11 +35,8 @@ NAMES = (
     "date",
     "plot",
 )
-LATER_NAMES = (
-    "read",
-    "show",
-    "discover",
-)  # than the first release
+WORKBENCH = "workbench"  # the one command that asks nothing: it builds a face
+LATER_NAMES = ("read", "show", "discover", WORKBENCH)  # than the first release
 
 
 def question_named(name: str) -> Question:

@@ -1,0 +1,1 @@
+"""The page: `desk.py` answers it from within, `building.py` makes it, and `page/` has its own code."""

@@ -1,0 +1,135 @@
+// What passes between the page and desk.py.
+
+export type Kind = "scheme" | "witness";
+
+/** A file that came as bytes is never changed. */
+export interface OwnFile {
+  name: string;
+  kind: Kind;
+  text?: string;
+  bytes?: string;
+}
+
+export type Value = string | string[] | boolean;
+export type Given = Record<string, Value>;
+
+export interface GridBlock {
+  type: "grid";
+  caption: string;
+  header: string[];
+  /** Each cell is in pieces that stand one above another: its words, its units, and what follows them. */
+  rows: string[][][];
+}
+
+export type Block =
+  | GridBlock
+  | { type: "paragraph"; text: string }
+  | { type: "listing"; caption: string; lines: string[] }
+  | { type: "apparatus"; caption: string; entries: [string, string][] };
+
+export interface Axis {
+  title: string;
+  domain: [number, number];
+  ticks: [number, string][];
+  between: [number, string][];
+}
+
+export interface Series {
+  label: string;
+  points: [left: number, right: number, low: number, high: number][];
+  line: [number, number | null][];
+}
+
+export interface Chart {
+  title: string;
+  credit: string;
+  x: Axis;
+  y: Axis;
+  series: Series[];
+  zeroLine: boolean;
+  marked: { x: number; y: number; label: string }[];
+}
+
+export interface Mark {
+  /** Counted from the first line of the heading. */
+  row: number;
+  column: number;
+  kind: "read" | "aside" | "warning" | "fault" | "restored" | "tentative" | "miss" | "suspect";
+  text: string;
+}
+
+export interface Answer {
+  title: string;
+  facts: [string, string][];
+  blocks: Block[];
+  bare: string | null;
+  cutAt: number | null;
+  html: string | null;
+  command: string;
+  warnings: string[];
+  chart: Chart | null;
+  marks: Mark[];
+  /** The user's files that it rests on. */
+  inputs: string[];
+  verdict: string | null;
+  scheme: string | null;
+  makesScheme: boolean;
+}
+
+export interface Fault {
+  from: number;
+  to: number;
+  line: number | null;
+  message: string;
+  isWarning: boolean;
+}
+
+export interface Review {
+  text: string;
+  sorts: [from: number, to: number, sort: string][];
+  faults: Fault[];
+  words: Record<string, string>;
+  parent: string | null;
+}
+
+export interface Cells {
+  heading: string[];
+  rows: string[][];
+  remarks: string[];
+}
+
+export interface Understanding {
+  marks: Mark[];
+  faults: string[];
+  notes: string[];
+  summary: string;
+}
+
+export interface Working {
+  lines: { column: string; equation: string; steps: string[] }[];
+  command: string;
+}
+
+export interface Asking {
+  question: string;
+  given: Given;
+}
+
+/** Each job with what it takes and what it gives. */
+export interface Jobs {
+  answer: [Asking, Answer];
+  save: [Asking & { name: string }, { bytes: string }];
+  working: [{ given: Given; row: number }, Working];
+  review: [{ scheme: string }, Review];
+  schemeText: [{ scheme: string }, { text: string; warning: string }];
+  variant: [{ scheme: string }, { text: string }];
+  cells: [{ witness: string }, Cells];
+  pasted: [{ text: string; html: string }, Cells];
+  understanding: [{ witness: string }, Understanding];
+}
+
+export type Job = keyof Jobs;
+export type Reply<J extends Job> = { value: Jobs[J][1]; refusal?: undefined } | { value?: undefined; refusal: string };
+
+export type ToWorker = { runtime: string } | { request: string };
+export type FromWorker = { reply: string } | { progress: [done: number, all: number] } | { failure: string };

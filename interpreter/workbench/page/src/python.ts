@@ -1,0 +1,106 @@
+// Two Pythons, each in a worker. One follows the keys while the other does long work. To stop one is to end it.
+
+import { signal } from "@preact/signals";
+import { embedded } from "./embedded.ts";
+import { files } from "./files.ts";
+import type { FromWorker, Job, Jobs, OwnFile, Reply, ToWorker } from "./messages.ts";
+
+declare const WORKER: string;
+
+interface Task {
+  request: string;
+  settle: (reply: Reply<Job>) => void;
+  isWanted: () => boolean;
+}
+
+export interface Activity {
+  since: number;
+  progress?: [done: number, all: number];
+}
+
+export const STOPPED = "Stopped.";
+const PATIENCE_MS = 4000; // for work that nobody waits for any more; starting afresh is then quicker
+
+export class Python {
+  readonly activity = signal<Activity | null>(null);
+  #worker: Worker | undefined;
+  #waiting: Task[] = [];
+  #running: Task | undefined;
+  #hasAnswered = false;
+
+  /** The files are taken as they are now. What is no longer wanted when its turn comes is not done. */
+  ask<J extends Job>(
+    job: J,
+    what: Jobs[J][0],
+    isWanted: () => boolean = () => true,
+    among: OwnFile[] = files.peek(),
+  ): Promise<Reply<J>> {
+    const request = JSON.stringify({ job, ...what, files: among });
+    return new Promise((settle) => {
+      this.#waiting.push({ request, settle: settle as Task["settle"], isWanted });
+      const overdue = this.#hasAnswered && performance.now() - (this.activity.peek()?.since ?? 0) > PATIENCE_MS;
+      if (this.#running && !this.#running.isWanted() && overdue) this.#end(STOPPED);
+      this.#next();
+    });
+  }
+
+  start(): Worker {
+    if (this.#worker) return this.#worker;
+    // A page that is opened from a disk cannot make a module worker of a blob.
+    const worker = new Worker(`data:text/javascript,${encodeURIComponent(WORKER)}`, { type: "module" });
+    worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.#hear(data);
+    worker.onerror = (error) => this.#hear({ failure: error.message ?? "This browser cannot run Python." });
+    worker.postMessage({ runtime: embedded("runtime") } satisfies ToWorker);
+    this.#worker = worker;
+    return worker;
+  }
+
+  stop(): void {
+    for (const task of this.#waiting.splice(0)) task.settle({ refusal: STOPPED });
+    this.#end(STOPPED);
+  }
+
+  #hear(message: FromWorker): void {
+    if ("progress" in message) {
+      const activity = this.activity.peek();
+      this.activity.value = activity && { ...activity, progress: message.progress[1] ? message.progress : undefined };
+      return;
+    }
+    if ("failure" in message) {
+      this.#end(`tersitu has failed here, and your work is safe. The command may do better. (${message.failure})`);
+    } else {
+      this.#hasAnswered = true;
+      this.#finish(JSON.parse(message.reply));
+    }
+    this.#next();
+  }
+
+  #end(why: string): void {
+    this.#worker?.terminate();
+    this.#worker = undefined;
+    this.#hasAnswered = false;
+    this.#finish({ refusal: why });
+  }
+
+  #finish(reply: Reply<Job>): void {
+    this.#running?.settle(reply);
+    this.#running = undefined;
+    this.activity.value = null;
+  }
+
+  #next(): void {
+    while (!this.#running && this.#waiting.length) {
+      const task = this.#waiting.shift() as Task;
+      if (!task.isWanted()) {
+        task.settle({ refusal: STOPPED });
+        continue;
+      }
+      this.#running = task;
+      this.activity.value = { since: performance.now() };
+      this.start().postMessage({ request: task.request } satisfies ToWorker);
+    }
+  }
+}
+
+export const quick = new Python();
+export const slow = new Python();

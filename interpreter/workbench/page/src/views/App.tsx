@@ -1,0 +1,72 @@
+import { useEffect } from "preact/hooks";
+import { notice } from "../notices.ts";
+import { go, place, VIEWS, type View } from "../place.ts";
+import { quick } from "../python.ts";
+import { savePage } from "../saving.ts";
+import { unkept } from "../storage.ts";
+import { About } from "./About.tsx";
+import { AllQuestions } from "./AllQuestions.tsx";
+import { Calculator } from "./Calculator.tsx";
+import { Fragments } from "./Fragments.tsx";
+import { Guide } from "./Guide.tsx";
+import { Progress } from "./Progress.tsx";
+import { Schemes } from "./Schemes.tsx";
+
+const NOTICE_MS = 10_000;
+const SHOWN = { Schemes, Fragments, Calculator, "All questions": AllQuestions, About } satisfies Record<View, unknown>;
+
+function Notice() {
+  const shown = notice.value;
+  const close = () => {
+    notice.value = null;
+  };
+  useEffect(() => {
+    const timer = shown && !shown.isRefusal ? setTimeout(close, NOTICE_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [shown]);
+  return (
+    <div role="status">
+      {shown && (
+        <div class={shown.isRefusal ? "notice refused" : "notice"}>
+          <p>{shown.text}</p>
+          <button type="button" onClick={close}>
+            Close
+          </button>
+        </div>
+      )}
+    </div>
+  );
+}
+
+export function App() {
+  const view = place.value.view;
+  const Shown = SHOWN[view] ?? Schemes;
+  return (
+    <>
+      <header>
+        <h1>tersitu</h1>
+        <nav aria-label="Views">
+          {VIEWS.map((name) => (
+            <button key={name} type="button" aria-current={name === view && "page"} onClick={() => go({ view: name })}>
+              {name}
+            </button>
+          ))}
+        </nav>
+        <Progress python={quick} afterSeconds={4} />
+        <button type="button" class="keep" onClick={savePage}>
+          Save this page with my work in it
+        </button>
+        <Notice />
+      </header>
+      {unkept.value.size > 0 && (
+        <p class="banner refused" role="alert">
+          This browser is not keeping your work. Before you close the page, save it with your work in it.
+        </p>
+      )}
+      <Guide />
+      <main>
+        <Shown />
+      </main>
+    </>
+  );
+}

@@ -1,0 +1,106 @@
+"""The page, worked as a user would work it."""
+
+import json
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+expect.set_options(timeout=40_000)
+
+PASTE = """([text, html]) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    clipboardData.setData("text/html", html);
+    document.activeElement.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+}"""
+DROP = """([name, bytes]) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+    document.querySelector("main").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+}"""
+
+
+class Bench:
+    def __init__(self, context, path):
+        self.page, self.complaints, self.requests = context.new_page(), [], []
+        self.page.set_default_timeout(40_000)
+        self.page.on("pageerror", lambda error: self.complaints.append(str(error)))
+        self.page.on("console", lambda said: said.type in ("error", "warning") and self.complaints.append(said.text))
+        self.page.on("request", lambda request: self.requests.append(request.url[:100]))
+        self.page.goto(Path(path).resolve().as_uri())
+        self.page.locator("main").wait_for()
+
+    def button(self, name, within=None):
+        return (within or self.page).get_by_role("button", name=name, exact=True).first
+
+    def press(self, name):
+        self.button(name).click()
+
+    def view(self, name):
+        self.button(name, self.page.locator("nav")).click()
+
+    def tab(self, name):
+        self.page.get_by_role("tab", name=name, exact=True).click()
+
+    def choose(self, name):
+        """From the library."""
+        self.page.locator(".items button").filter(has=self.page.get_by_text(name, exact=True)).click()
+        expect(self.page.locator(".filebar h2").first).to_have_text(name)
+
+    def fill(self, **fields):
+        for label, value in fields.items():
+            field = self.page.get_by_role("tabpanel").get_by_label(label.replace("_", " "), exact=True)
+            if not field.is_visible():
+                self.page.locator(".panel summary").click()
+            if isinstance(value, bool):
+                field.set_checked(value)
+            elif field.evaluate("field => field.tagName") == "SELECT":
+                field.select_option(value)
+            else:
+                field.fill(value)
+
+    def settled(self):
+        expect(self.page.locator("[aria-busy=true], .waiting, .progress")).to_have_count(0)
+
+    def result(self, question):
+        self.settled()
+        return self.page.locator(f".result[data-question={question}]")
+
+    def ask(self, tab, **fields):
+        self.tab(tab)
+        self.fill(**fields)
+        self.page.locator(".panel button[type=submit]").click()
+        self.settled()
+        return self.page.locator(".result, .panel .refusal").first
+
+    def rewrite(self, text):
+        self.page.locator(".cm-content").click()
+        self.page.keyboard.press("Control+a")
+        self.page.keyboard.insert_text(text)
+
+    def rename(self, name):
+        self.press("Rename")
+        self.page.get_by_label("New name").fill(name)
+        self.page.keyboard.press("Enter")
+
+    def cell(self, row, column):
+        return self.page.locator(f'.ag-row[row-index="{row}"] .ag-cell[col-id="{column}"]')
+
+    def paste(self, text, html=""):
+        self.page.evaluate(PASTE, [text, html])
+
+    def drop(self, name, data):
+        self.page.evaluate(DROP, [name, list(data.encode() if isinstance(data, str) else data)])
+
+    def download(self, name, within=None):
+        """Into the current folder."""
+        with self.page.expect_download() as waiting:
+            self.button(name, within).click()
+        path = Path(waiting.value.suggested_filename)
+        waiting.value.save_as(path)
+        return path
+
+    def json(self, result):
+        """And the command that the page shows for it."""
+        data = json.loads(self.download("JSON", result).read_text(encoding="utf-8"))
+        return data, result.locator(".command code").last.inner_text()
