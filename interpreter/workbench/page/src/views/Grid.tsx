@@ -111,9 +111,10 @@ function columnAt(column: number, rows: string[][], said: number): ColDef<Row> {
   const longest = rows.reduce((most, row) => Math.max(most, row.length > 1 ? (row[column]?.length ?? 0) : 0), 0);
   return {
     colId: String(column),
-    headerName: String.fromCharCode(...(column < 26 ? [65 + column] : [64 + column / 26, 65 + (column % 26)])),
+    // The first row is the header, but it scrolls away with the others.
+    headerName: rows[0]?.[column] || `(${column + 1})`,
     flex: said > LONG_MARK ? 1.6 : said ? 1 : 0.3,
-    minWidth: Math.min(Math.max(said ? 96 : 48, 16 + 8 * longest), 230),
+    minWidth: Math.min(Math.max(said ? 80 : 44, 14 + 7 * longest), 230),
     editable: true,
     autoHeight: true,
     valueGetter: ({ data }) => textAt(at(data)),
@@ -210,7 +211,7 @@ export function Grid({ draft, marks }: { draft: Draft; marks: Mark[] }) {
   useLayoutEffect(() => {
     marksAt = Map.groupBy(marks, (mark) => `${mark.row} ${mark.column}`);
     const columns = columnsFor(draft, marks);
-    const widths = JSON.stringify(columns.map((column) => [column.minWidth, column.flex]));
+    const widths = JSON.stringify(columns.map((column) => [column.headerName, column.minWidth, column.flex]));
     // New columns would end the typing in a cell, so a mere change of width waits.
     const mayWait = grid?.getEditingCells().length && JSON.parse(shape.current).length >= columns.length;
     if (widths !== shape.current && !mayWait) {
