@@ -21,7 +21,8 @@ def test_options_before_the_scheme(ask):
     assert ask("--rows 1 mars_A").column("longitude") == ["Gem 20;30"]
 
 
-@pytest.mark.parametrize("name", group.list_commands(None))
+# Building the page needs Node, and is left to tests/browser.
+@pytest.mark.parametrize("name", [name for name in group.list_commands(None) if name != "workbench"])
 def test_the_examples_in_help_run(interpret, name):
     lines = [line.strip() for line in interpret([name, "--help"]).out.splitlines()]
     examples = [line.removeprefix("interpret ") for line in lines if line.startswith("interpret ")]

@@ -37,7 +37,7 @@ def fragment(report):
 
 def test_the_samples_have_every_command(interpret):
     listed = re.findall(r"(?m)^  (\w+)  ", interpret("--help").out.partition("Commands:")[2])
-    assert set(listed) - {command.split()[0] for command in COMMANDS} == {"plot"}
+    assert set(listed) - {command.split()[0] for command in COMMANDS} == {"plot", "workbench"}
 
 
 def test_every_command_fits_an_article(interpret, write, faults_in):
