@@ -14,8 +14,8 @@ from dsl.bundled import BUNDLED, PRELUDE
 from dsl.changes import changed
 from dsl.decoding import decode, read_bytes
 from dsl.diagnostics import InputError, Problem, Source, Span, collected, located, suggestion
-from dsl.parsing import parse_scheme
 from dsl.table_lines import with_counters
+from dsl.trees import statements_of
 
 
 @define(eq=False)
@@ -156,7 +156,7 @@ class Loader:
             raise InputError([*self.problems, *error.problems]) from None
 
     def _read(self, source: Source, path: Path) -> Document:
-        statements, damaged = parse_scheme(source, self.problems)
+        statements, damaged = statements_of(source, self.problems)
         name = path.name.removesuffix(".txt").removesuffix(".scheme")
         document = Document(name, title=name, files=[path], damaged=damaged)
         self._links += sum(isinstance(node, nodes.Use | nodes.Era) for node in statements)

@@ -16,7 +16,7 @@ from dsl.bundled import PRELUDE
 from dsl.decoding import folded
 from dsl.diagnostics import InputError, Problem, Source, listed, suggestion
 from dsl.numerals import Q
-from dsl.parsing import parse_scheme
+from dsl.trees import statements_of
 
 # Each way to write a name, after its manner: short, name, symbol, a Greek case, babylonian, or other.
 Spellings = tuple[tuple[str, str], ...]
@@ -232,7 +232,7 @@ def _by_beginning(word: str, indices: dict[str, int], names: list[str]) -> int |
 @cache
 def prelude() -> Vocabulary:
     problems: list[Problem] = []
-    statements, _ = parse_scheme(Source(str(PRELUDE), PRELUDE.read_text(encoding="utf-8")), problems)
+    statements, _ = statements_of(Source(str(PRELUDE), PRELUDE.read_text(encoding="utf-8")), problems)
     vocabulary = Vocabulary()
     for record in statements:
         if isinstance(record, nodes.Record):

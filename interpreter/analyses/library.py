@@ -6,9 +6,10 @@ from attrs import frozen
 
 from dsl.bundled import BUNDLED
 from dsl.decoding import folded
-from dsl.loading import bundled_names
+from dsl.diagnostics import InputError
+from dsl.loading import Document, Loader, bundled_names
 from dsl.vocabulary import prelude
-from interpreter.evaluation.scheme import Scheme, load
+from interpreter.evaluation.scheme import Scheme, checked
 from interpreter.witnesses.files.opening import bundled_witnesses, open_witness
 from interpreter.witnesses.files.witness import Witness
 
@@ -23,15 +24,26 @@ class Catalogue:
     witnesses: list[Witness]
 
 
+def _bundled_documents() -> list[Document]:
+    """By path, so that a user's file of the same name does not stand in for one. Only `check` needs `expect` lines."""
+    loader = Loader()
+    documents = [loader.load(BUNDLED / f"{name}.scheme") for name in bundled_names()]
+    if loader.problems:
+        raise InputError(loader.problems)
+    for document in documents:
+        document.expectations = []
+    return documents
+
+
 def bundled_schemes() -> list[Scheme]:
-    """By path, so that a user's file of the same name does not stand in for one."""
-    return [load(BUNDLED / f"{name}.scheme") for name in bundled_names()]
+    return [checked(document, []) for document in _bundled_documents()]
 
 
 def with_bundled(own: list[Scheme]) -> list[Scheme]:
     """A user's schemes, then the bundled ones of a real body that are not among them."""
     files = {scheme.document.files[0].resolve() for scheme in own}
-    return own + [s for s in bundled_schemes() if s.body and s.tables and s.document.files[0].resolve() not in files]
+    documents = (each for each in _bundled_documents() if each.body and not (own and each.files[0].resolve() in files))
+    return own + [scheme for scheme in (checked(document, []) for document in documents) if scheme.tables]
 
 
 def kind_of(scheme: Scheme) -> str:

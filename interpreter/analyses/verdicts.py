@@ -14,7 +14,7 @@ ESTABLISHED, PROBABLE, UNDECIDED, NONE = "established", "probable", "undecided",
 _LEADS = {ESTABLISHED: (20.0, 14.0, 10.0), PROBABLE: (10.0, 4.0, 3.5), UNDECIDED: (3.0, -6.0, 0.0)}
 CLOSE = _LEADS[ESTABLISHED][2]  # a rival that is nearer than this is worth naming
 NO_RIVAL = 1000.0  # the lead over a runner-up where there is none
-NOT_OUTDONE = _LEADS[UNDECIDED][1]
+LEAST_OVER_CHANCE, NOT_OUTDONE, _ = _LEADS[UNDECIDED]
 
 
 @frozen

@@ -60,6 +60,10 @@ class Code:
         """Of a constant."""
         return self.run([])
 
+    def named(self, node: Expr) -> Code:
+        """The same where its name stands for it, and so with no parts to look into."""
+        return Code(node, self.kind, self.run, (), self.slots, self.form, self.cost, self.depth)
+
 
 def as_cell(value: object) -> Number:
     """A truth, a row that was looked up, or a thing such as zones, put where a number usually is.
@@ -88,9 +92,9 @@ def reader(node: Expr, kind: Kind, slot: int) -> Code:
 
 
 def combined(node: Expr, kind: Kind, run: Run, *parts: Code, form: Form | None = None, cost: int = 1) -> Code:
-    slots = frozenset[int]().union(*(part.slots for part in parts))
-    depth = 1 + max(part.depth for part in parts)
-    return Code(node, kind, run, parts, slots, form, cost + sum(part.cost for part in parts), depth)
+    slots = frozenset().union(*[part.slots for part in parts])
+    depth = 1 + max([part.depth for part in parts])
+    return Code(node, kind, run, parts, slots, form, cost + sum([part.cost for part in parts]), depth)
 
 
 def truth(node: Expr, test: Callable[[Row], object], *parts: Code) -> Code:

@@ -98,7 +98,7 @@ class Compiler:
             return constant(code.node, code.kind, code.value, code.parts)
 
     def compile(self, node: Expr, local: Names, depth: int = 0) -> Code:
-        with located(node.span):
+        try:
             self.work.spend(_COMPILING_COST)
             if depth > limits.EXPRESSION_DEPTH:
                 raise _too_deep()
@@ -107,6 +107,8 @@ class Compiler:
                 raise _too_deep()
             if code.cost > limits.WORK_PER_ROW:
                 raise InputError(f"This needs too much work. The limit is {limits.WORK_PER_ROW:,} operations a row.")
+        except InputError as error:  # as `located` does, which is too slow for every node of a library
+            raise error.at(node.span) from None
         if self.folding and code.parts and not code.slots:
             # A failure may lie in a branch that is never taken. If it is taken, it fails again then.
             with suppress(InputError):
@@ -165,7 +167,7 @@ class Compiler:
             raise InputError(f"'{node.word}' is a function, and needs its values in brackets: {node.word}(...)")
         if (code := names.get(node.word)) is None:
             raise Reported
-        return evolve(code, node=node, parts=(), body=None)
+        return code.named(node)
 
     def _callee(self, node: Expr, local: Names) -> Code:
         """A column or constant named `arc` or `sum` does not hide the zones or the function of that name."""
@@ -302,7 +304,7 @@ def _member(node: Expr, owner: Code) -> Code:
     code = held.names[name]
     if code is None:
         raise Reported
-    return evolve(code, node=node, parts=(), body=None)
+    return code.named(node)
 
 
 def _cell_reader(owner: Code, slot: int) -> Run:

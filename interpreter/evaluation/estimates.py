@@ -16,6 +16,7 @@ from dsl.numerals import Q
 from interpreter.evaluation.closed_forms import cycle_of
 from interpreter.evaluation.columns import Column
 from interpreter.evaluation.scheme import Scheme
+from interpreter.evaluation.stretches import columns_of
 from interpreter.evaluation.table import Table
 from interpreter.quantities.approximate import Approx
 from interpreter.quantities.batch import Batch, NotInBatches
@@ -23,6 +24,8 @@ from interpreter.quantities.batch import Batch, NotInBatches
 Estimator = Callable[[Sequence[int]], list[float]]  # from the numbers of rows; a longitude is not reduced
 
 _AT_ONCE = 2048
+_WORTH_A_ROUND = 20  # a row by itself takes so many times as long as one in a round
+_WORTH_STEPPING = 4
 _LONGEST_ROUND = 20_000
 _ROWS_TESTED = (0, 1, 137, 1009, 2500, 7919, -613, -40_009, 100_003)
 
@@ -37,12 +40,27 @@ def quick_estimator(scheme: Scheme, table: Table, column: Column) -> Estimator |
         for length in _rounds(scheme) if table.length is None else ():
             gains = {column.reduced(table.value(column, n + length) - table.value(column, n)) for n in _ROWS_TESTED}
             if len(gains) == 1:
-                return _by_rounds(table, column, length, float(gains.pop()))
+                return Rounds(table, column, length, float(gains.pop()))
     return None
 
 
+@lru_cache(maxsize=256)
 def slow_estimator(table: Table, column: Column) -> Estimator:
-    return lambda rows: [float(table.row(n)[column.slot]) for n in rows]
+    """Each row exactly, and once. Where many lie near each other, stepping is quicker than jumping."""
+    known: dict[int, float] = {}
+
+    def estimate(rows: Sequence[int]) -> list[float]:
+        new = [n for n in rows if n not in known]
+        if len(new) > 1 and (span := max(new) - min(new) + 1) < _WORTH_STEPPING * len(new):
+            values = (float(row[column.slot]) for row in table.rows(min(new), span))
+            known.update(enumerate(values, min(new)))
+        for n in new:
+            if n not in known:
+                table.work.top_up()
+                known[n] = float(table.value(column, n))
+        return [known[n] for n in rows]
+
+    return estimate
 
 
 def _in_batches(table: Table, column: Column, rows: Sequence[int]) -> list[float]:
@@ -75,14 +93,18 @@ def _rounds(scheme: Scheme) -> Iterator[int]:
                 yield int(days)
 
 
-def _by_rounds(table: Table, column: Column, length: int, gain: float) -> Estimator:
-    one_round: list[float] = []
+class Rounds:
+    """An estimator for a column that gains the same in every `length` rows."""
 
-    def estimate(rows: Sequence[int]) -> list[float]:
-        if not one_round and len(rows) < length // 8:
-            return slow_estimator(table, column)(rows)
-        if not one_round:
-            one_round.extend(float(row[column.slot]) for row in table.rows(0, length))
-        return [one_round[n % length] + n // length * gain for n in rows]
+    def __init__(self, table: Table, column: Column, length: int, gain: float) -> None:
+        self._table, self._column, self.length, self.gain = table, column, length, gain
+        self._first: list[float] = []
 
-    return estimate
+    def __call__(self, rows: Sequence[int]) -> list[float]:
+        first, length, gain = self._first, self.length, self.gain
+        if not first and len(rows) < length // _WORTH_A_ROUND:
+            return slow_estimator(self._table, self._column)(rows)
+        if not first:
+            groups = columns_of(self._table, [self._column.slot], 0, length)
+            first += [float(value) for (values,) in groups for value in values]
+        return [first[n % length] + n // length * gain for n in rows]

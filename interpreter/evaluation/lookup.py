@@ -15,8 +15,11 @@ Given longitudes are keys on a circle. They are counted on from the first one, a
 
 from __future__ import annotations
 
+from bisect import bisect_left
+from collections.abc import Callable
 from functools import cached_property
 from itertools import pairwise
+from typing import cast
 
 from dsl.diagnostics import InputError
 from dsl.numerals import Q
@@ -24,11 +27,14 @@ from interpreter.evaluation.closed_forms import steady_slope
 from interpreter.evaluation.code import Form, Row
 from interpreter.evaluation.columns import Column
 from interpreter.evaluation.table import Table
+from interpreter.quantities.batch import NotInBatches
 from interpreter.quantities.kinds import CIRCLE, LONGITUDE, TEXT, difference
 from interpreter.quantities.number import Number
+from interpreter.quantities.stretch import Gathered, Stretch
 from interpreter.quantities.style import Style
 
 _ROWS_KEPT = 4096
+_MOST_GATHERED = 1500  # rows for one stretch of keys; with more, nothing would be gained
 _ROWS_INSPECTED = 100
 _MOST_INSPECTED = 10_000
 
@@ -170,17 +176,38 @@ class Lookup:
         return row
 
     def find(self, key: Number) -> Row:
+        if type(key) is Stretch:
+            return self._find_all(key)
         # A long table asks for the same row many times running.
         last = self._last_found
         if last and self._way > 0 and not self.on_circle and last[0] <= key < last[1] and last[2] in self._rows:
             return self._rows[last[2]]
         return self.row(self.place(key))
 
+    def _find_all(self, keys: Stretch) -> Row:
+        """Where the keys rise, all of them up to the next row's key have the same row."""
+        if self.step == 1 and keys.denominator > 1:
+            raise NotInBatches  # the fraction of a day that is dropped has a warning
+        numerators, rows, places = keys.numerators, list[Row](), list[int]()
+        if self.on_circle or self._way < 0 or self.table.length or numerators != sorted(numerators):
+            return _gathered(self.find, keys)
+        while len(places) < len(numerators):
+            n = self.place(Q(numerators[len(places)], keys.denominator))
+            following = self.key_of(n + 1)
+            if type(following) is not Q or len(rows) > _MOST_GATHERED:
+                raise NotInBatches
+            end = bisect_left(numerators, -(-following * keys.denominator // 1), len(places) + 1)
+            places += [len(rows)] * (end - len(places))
+            rows.append(self.row(n))
+        return cast(Row, Gathered(rows, places))
+
     def after(self, n: int) -> int:
         return (n + 1) % len(self.key.given) if self.on_circle else n + 1
 
     def interpolated(self, key: Number) -> Row:
         """A row between two others, with each quantity in proportion; longitudes go the short way round."""
+        if type(key) is Stretch:
+            return _gathered(self.interpolated, key)
         ratio = key.as_integer_ratio() if type(key) is Q else None
         if ratio in self._rows_by_key:
             return self._rows_by_key[ratio]
@@ -211,3 +238,11 @@ class Lookup:
 
     def outside(self) -> InputError:
         return InputError(f"There is no such row. {self.extent()}")
+
+
+def _gathered(find: Callable[[Number], Row], keys: Stretch) -> Row:
+    places = {numerator: place for place, numerator in enumerate(dict.fromkeys(keys.numerators))}
+    if len(places) > _MOST_GATHERED:
+        raise NotInBatches
+    rows = [find(Q(numerator, keys.denominator)) for numerator in places]
+    return cast(Row, Gathered(rows, list(map(places.__getitem__, keys.numerators))))

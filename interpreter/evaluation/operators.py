@@ -18,6 +18,7 @@ from interpreter.quantities.approximate import Approx
 from interpreter.quantities.batch import Batch, applied
 from interpreter.quantities.kinds import CIRCLE, LONGITUDE, NUMBER, TEXT, Kind
 from interpreter.quantities.number import Number
+from interpreter.quantities.stretch import Stretch
 
 _CIRCLE = Q(CIRCLE)
 _COMPARISONS: dict[str, Callable[[Number, Number], bool]] = {
@@ -47,6 +48,8 @@ def whole(number: Number, what: str) -> int:
 def floor_quotient(dividend: Number, divisor: Number) -> Number:
     if type(dividend) is Batch:
         return applied(operator.floordiv, dividend, divisor)
+    if type(dividend) is Stretch:
+        return dividend.floor_quotient(divisor)
     floor = Q(dividend // divisor)
     if type(quotient := dividend / divisor) is not Approx:
         return floor

@@ -188,7 +188,7 @@ class Scheme:
 
     def with_settings(self, settings: Iterable[str]) -> Scheme:
         """As `load` would give it, without reading its files again."""
-        return _checked(with_settings(self.document, settings), [])
+        return checked(with_settings(self.document, settings), [])
 
     def calculate(self, text: str) -> Code:
         node, problems = parse_value(text, "expression"), list[Problem]()
@@ -206,16 +206,16 @@ def load(reference: str | os.PathLike[str], settings: Iterable[str] = ()) -> Sch
     """Read a scheme by name or path. `settings` change single things in it, each like `c=731;14`."""
     loader = Loader()
     document = loader.load(find(os.fspath(reference)))
-    return _checked(with_settings(document, settings), loader.problems)
+    return checked(with_settings(document, settings), loader.problems)
 
 
 def scheme_of(text: str, name: str) -> Scheme:
     """One that is in no file."""
     loader = Loader()
-    return _checked(loader.load_text(text, name), loader.problems)
+    return checked(loader.load_text(text, name), loader.problems)
 
 
-def _checked(document: Document, problems: list[Problem]) -> Scheme:
+def checked(document: Document, problems: list[Problem]) -> Scheme:
     scheme = Scheme(document, problems, Allowance())
     if problems:
         raise InputError(problems)

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import accumulate, pairwise
 
 from dsl.numerals import Q
+from interpreter.quantities.approximate import Approx
 from interpreter.quantities.kinds import CIRCLE
 from interpreter.quantities.number import Alike, Number
 
@@ -44,7 +46,25 @@ class Zones:
         return circles * CIRCLE + self.starts[zone] + (within - self._phases[zone]) * self.steps[zone]
 
     def arc(self, longitude: Alike, steps: int = 1) -> Alike:
-        return self.position(self.phase(longitude) + steps) - longitude
+        if steps != 1 or type(longitude) is Approx or not self._graph:
+            return self.position(self.phase(longitude) + steps) - longitude
+        corners, lines = self._graph
+        circles = (longitude - self.starts[0]) // CIRCLE
+        within = longitude - circles * CIRCLE if circles else longitude
+        slope, level = lines[bisect_right(corners, within, 1) - 1]
+        return within * slope + level if slope else level
+
+    @cached_property
+    def _graph(self) -> tuple[list[Q], list[tuple[Q, Q]]] | None:
+        """One step's arc is straight between its corners: each corner, and the slope and level of the line from it."""
+        if any(type(number) is not Q for number in (*self.starts, *self.steps)):
+            return None
+        first = self.starts[0]
+        backward = (self.position(phase - 1) for phase in self._phases)
+        corners = sorted({(place - first) % CIRCLE + first for place in (*self.starts, *backward)})
+        points = [(place, self.position(self.phase(place) + 1) - place) for place in (*corners, first + CIRCLE)]
+        slopes = [(later - arc) / (end - place) for (place, arc), (end, later) in pairwise(points)]
+        return corners, [(slope, arc - slope * place) for slope, (place, arc) in zip(slopes, points, strict=False)]
 
     def corners(self) -> list[tuple[Q, Q]]:
         """Each longitude at which the graph of the arc can bend, with the arc there."""

@@ -22,7 +22,7 @@ def applied(function: Callable[..., float], *numbers: Number | int) -> Batch:
     return Batch(list(map(function, *(n.values if isinstance(n, Batch) else repeat(float(n)) for n in numbers))))
 
 
-def _refuse(*_: object) -> NoReturn:
+def refuse(*_: object) -> NoReturn:
     raise NotInBatches
 
 
@@ -61,5 +61,5 @@ class Batch:
         return applied(abs, self)
 
     __radd__, __rmul__ = __add__, __mul__
-    __floordiv__ = __rfloordiv__ = __rmod__ = __float__ = as_integer_ratio = _refuse
-    __lt__ = __le__ = __gt__ = __ge__ = __eq__ = _refuse
+    __floordiv__ = __rfloordiv__ = __rmod__ = __float__ = as_integer_ratio = refuse
+    __lt__ = __le__ = __gt__ = __ge__ = __eq__ = refuse

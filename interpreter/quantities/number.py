@@ -6,7 +6,8 @@ A scheme is compiled once, and the same closures then run on three kinds of numb
     Approx   a value with a bound on its error   sin(30) + 45 is 45;30, give or take the machine's rounding
     Linear   a sum of the solver's unknowns      start + 45 stays as it is, until a reading says more
 
-A fourth, `Batch`, serves only to rule days out of a search. All but the first are stand-ins for a fraction.
+Two more hold many rows at once: a `Stretch` exactly, and a `Batch` in floats, only to rule days out of a search.
+All but the first are stand-ins for a fraction.
 They mix with fractions and whole numbers, and never with a float.
 """
 

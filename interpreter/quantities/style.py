@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 
 from attrs import Factory, evolve, frozen
@@ -15,6 +15,7 @@ from interpreter.quantities.approximate import Approx, settled
 from interpreter.quantities.calendars import Calendar, calendar_named
 from interpreter.quantities.kinds import CIRCLE, LONGITUDE, NUMBER, SIGN, TEXT, TRUTH, Kind
 from interpreter.quantities.number import Number
+from interpreter.quantities.stretch import Stretch
 from interpreter.quantities.texts import as_text
 
 Writer = Callable[[Number | int], str]
@@ -55,6 +56,15 @@ class Style:
 
     def text(self, kind: Kind, value: Number | int) -> str:
         return self.writer(kind)(value)
+
+    def texts(self, kind: Kind, values: Iterable[Number]) -> Iterable[str]:
+        """As `text` of each. A long table spends much of its time here."""
+        is_usual = self.places is None and self.numbers == "sexagesimal" and kind.is_quantity
+        if is_usual and type(values) is Stretch and _FOUR_PLACES % values.denominator == 0:
+            write_whole = _whole_writer(self, kind)
+            if write_whole and min(values.numerators) >= 0:
+                return _to_four_places(values, write_whole)
+        return map(self.writer(kind), values)
 
     def number(self, value: Number | int) -> str:
         return self.text(NUMBER, value)
@@ -111,16 +121,37 @@ def _writer(style: Style, kind: Kind) -> Writer:
         return lambda value: "yes" if value else "no"
     if kind == TEXT:
         return lambda value: printable(as_text(value))
-    if kind == LONGITUDE:  # twice round, because rounding can carry to 360
-        heads = [f"{style.sign(d // SIGN)} {style.numeral(d % SIGN)}" for d in range(CIRCLE)]
-        return _sexagesimal(style, (heads * 2).__getitem__, angle=True)
-    if kind == NUMBER:
-        return _sexagesimal(style, _NUMERALS.get(style.numbers, str), angle=True, signed=True)
+    if write_whole := _whole_writer(style, kind):
+        return _sexagesimal(style, write_whole, angle=not kind.is_date, signed=kind == NUMBER)
     own, shown = kind.calendar, style.shown_calendar(kind.calendar)
-    if own.same_scale(shown):
-        return _sexagesimal(style, _days(style, shown), angle=False)
     estimate = _days(style, shown)
     return lambda value: f"about {estimate(shown.from_day_number(own.to_day_number(settled(value))) // 1)}"
+
+
+@lru_cache(maxsize=256)
+def _whole_writer(style: Style, kind: Kind) -> _Whole | None:
+    """None for a date that can only be estimated in the calendar that is shown."""
+    if kind == LONGITUDE:  # twice round, because rounding can carry to 360
+        heads = [f"{style.sign(d // SIGN)} {style.numeral(d % SIGN)}" for d in range(CIRCLE)]
+        return (heads * 2).__getitem__
+    if kind == NUMBER:
+        return _NUMERALS.get(style.numbers, str)
+    shown = style.shown_calendar(kind.calendar)
+    return _days(style, shown) if kind.calendar.same_scale(shown) else None
+
+
+def _to_four_places(values: Stretch, write_whole: _Whole) -> Iterable[str]:
+    if values.denominator == 1:
+        return map(write_whole, values.numerators)
+    texts = []
+    for scaled in values.over(_FOUR_PLACES):
+        whole, rest = divmod(scaled, _FOUR_PLACES)
+        high, low = divmod(rest, 3600)
+        if low:
+            texts.append(f"{write_whole(whole)};{_PAIR[high]},{_LAST_PAIR[low]}")
+        else:
+            texts.append(f"{write_whole(whole)};{_LAST_PAIR[high]}" if high else write_whole(whole))
+    return texts
 
 
 def _days(style: Style, calendar: Calendar) -> _Whole:

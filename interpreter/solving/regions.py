@@ -18,8 +18,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import reduce
-from itertools import product
-from operator import and_
+from itertools import product, repeat
+from operator import add, and_, itemgetter, mul
 
 from dsl.numerals import Q
 from interpreter.witnesses.intervals import Interval
@@ -57,7 +57,8 @@ class Region:
         """A linear function at each corner."""
         values = [constant] * len(self.corners)
         for unknown, multiple in terms:
-            values = [value + multiple * corner[unknown] for value, corner in zip(values, self.corners, strict=True)]
+            parts = map(itemgetter(unknown), self.corners)
+            values = list(map(add, values, parts if multiple == 1 else map(mul, repeat(multiple), parts)))
         return values
 
     def range(self, values: list[Q]) -> Interval:
@@ -71,8 +72,10 @@ class Region:
 
     def where_positive(self, values: list[Q], or_zero: bool) -> Region | None:
         """The part where the function with these values at the corners is above zero, or None if there is none."""
-        if min(values) > 0 or (or_zero and min(values) == 0):
+        if (least := min(values)) > 0 or (or_zero and least == 0):
             return self
+        if max(values) < 0:
+            return None
         bit, masks = self._next_bit, self._masks
         kept = [i for i, value in enumerate(values) if value >= 0]
         corners = [self.corners[i] for i in kept]
@@ -83,7 +86,7 @@ class Region:
             # Two corners share an edge if no third lies on all the bounds that they share.
             if shared.bit_count() >= len(corners[0]) - 1 and sum(mask & shared == shared for mask in masks) == 2:
                 part = values[i] / (values[i] - values[j])
-                corners.append(tuple(a + part * (b - a) for a, b in zip(self.corners[i], self.corners[j], strict=True)))
+                corners.append(_between(self.corners[i], self.corners[j], part))
                 new_masks.append(shared | bit)
         excluded = self._excluded if or_zero else self._excluded | bit
         if not corners or reduce(and_, new_masks, excluded):  # nothing is left, or only what is excluded
@@ -95,3 +98,7 @@ class Region:
         if above is None:
             return None
         return above.where_positive([interval.high - v for v in above.values(constant, terms)], not interval.high_open)
+
+
+def _between(one: Point, other: Point, part: Q) -> Point:
+    return tuple([a if a is b else a + part * (b - a) for a, b in zip(one, other, strict=True)])

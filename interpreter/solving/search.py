@@ -24,7 +24,9 @@ none fits. Four things are added to this:
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -179,7 +181,7 @@ class Search:
 
     def _with_waiting_demand(self, branch: Branch) -> Iterator[Branch]:
         """Meet the one that now breaks the region into the fewest parts."""
-        demand = min(branch.waiting, key=lambda each: _scatter(each, branch.region))
+        demand = _least_scattered(branch.waiting, branch.region)
         branch = evolve(branch, waiting=tuple(other for other in branch.waiting if other is not demand))
         within = range_in(branch.region, demand.value)
         most = _MOST_FINE_STRETCHES if (period_of(demand.reading) or 1) < 1 else _COUNTED
@@ -256,16 +258,26 @@ def _dated(line: Line) -> bool:
     return any(entry.reading.is_dated for entry in line.entries)
 
 
-def _scatter(demand: Demand, region: Region) -> tuple[bool, int]:
-    """How badly a demand would break a region up. Blame that would break it at all comes last."""
-    count = _count(demand, range_in(region, demand.value))
-    return not demand.agrees and count > 1, count
+def _least_scattered(demands: tuple[Demand, ...], region: Region) -> Demand:
+    """The one that would break a region up least. Blame that would break it at all comes last."""
+    best, least = demands[0], (True, math.inf)
+    for demand in demands if len(demands) > 1 else ():
+        count = _count(demand, range_in(region, demand.value), _COUNTED if least[0] else min(int(least[1]), _COUNTED))
+        if (scatter := (not demand.agrees and count > 1, count)) < least:
+            best, least = demand, scatter
+        if count <= 1:
+            break
+    return best
 
 
-def _count(demand: Demand, within: Interval) -> int:
-    """About how many stretches it allows. Those of a reading that repeats are counted in one period."""
+def _count(demand: Demand, within: Interval, most: int = _COUNTED) -> int:
+    """About how many stretches it allows, or more than `most`. A reading that repeats is counted in one period."""
     period = period_of(demand.reading)
-    if period and within.width > _FEW * period:
-        once = Interval(within.low, within.low + period, high_open=True)
-        return _count(demand, once) * (within.width // period)
-    return sum(1 for _ in islice(demand.stretches(within), _COUNTED + 1))
+    if period and within.width > 2 * period:
+        return _count_in_a_period(demand.reading, period) * (within.width // period)
+    return sum(1 for _ in islice(demand.stretches(within), most + 1))
+
+
+@lru_cache(maxsize=4096)
+def _count_in_a_period(reading: Reading, period: Q) -> int:
+    return sum(1 for _ in islice(reading.intervals(Interval(period, 2 * period, high_open=True)), _COUNTED + 1))

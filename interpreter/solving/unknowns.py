@@ -14,7 +14,7 @@ What cannot be made linear by cutting, such as x * x or sin(x), is `OutOfReach`.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from typing import Any, NoReturn, TypeVar
+from typing import Any, NamedTuple, NoReturn, TypeVar
 
 from dsl.diagnostics import InputError, TooMuch
 from dsl.numerals import Q
@@ -87,6 +87,14 @@ class Cases:
         return True
 
 
+class _Known(NamedTuple):
+    """A value at the corners of the region in which it was last asked for."""
+
+    region: Region
+    values: list[Q]
+    extremes: tuple[Q, Q]
+
+
 class Linear:
     """A constant and multiples of the unknowns."""
 
@@ -97,7 +105,7 @@ class Linear:
         self._cases = cases
         self.constant = constant
         self.terms = terms
-        self._known: tuple[Region, list[Q]] | None = None
+        self._known: _Known | None = None
 
     def __add__(self, other: Number | int) -> Number:
         if type(other) is not Linear:
@@ -137,6 +145,10 @@ class Linear:
         raise OutOfReach("it divides by a value that depends on the start, which is not linear")
 
     def __floordiv__(self, other: Number | int) -> int:
+        if type(other) is Q or type(other) is int:
+            least, most = self._extremes(self._cases.region)
+            if (floor := least // other) == most // other:  # the usual case: no cut is needed
+                return floor
         return self._floor(self, other)
 
     def __rfloordiv__(self, other: Number | int) -> int:
@@ -157,7 +169,8 @@ class Linear:
         return floor
 
     def __mod__(self, other: Number | int) -> Number:
-        return self - other * (self // other)
+        times = self // other
+        return self - other * times if times else self
 
     def __rmod__(self, other: Number | int) -> Number:
         return other - self * (other // self)
@@ -165,10 +178,17 @@ class Linear:
     def __abs__(self) -> Number:
         return self if self >= 0 else -self
 
+    def _in(self, region: Region) -> _Known:
+        if self._known is None or self._known.region is not region:
+            values = region.values(self.constant, self.terms)
+            self._known = _Known(region, values, (min(values), max(values)))
+        return self._known
+
     def at_corners(self, region: Region) -> list[Q]:
-        if self._known is None or self._known[0] is not region:
-            self._known = region, region.values(self.constant, self.terms)
-        return self._known[1]
+        return self._in(region).values
+
+    def _extremes(self, region: Region) -> tuple[Q, Q]:
+        return self._in(region).extremes
 
     def _exceeds(self, other: Number | int, sign: int, or_equal: bool) -> bool:
         """Whether this is above `other`; or below it, if `sign` is -1."""
@@ -176,9 +196,9 @@ class Linear:
         if type(other) is Linear:
             gaps = [a - b for a, b in zip(self.at_corners(region), other.at_corners(region), strict=True)]
         else:
-            own, level = self.at_corners(region), _exact(other)
-            if min(own) > level or max(own) < level:  # the usual case: the whole region is on one side
-                return (own[0] > level) == (sign > 0)
+            (_, own, (least, most)), level = self._in(region), _exact(other)
+            if least > level or most < level:  # the usual case: the whole region is on one side
+                return (least > level) == (sign > 0)
             gaps = [value - level for value in own]
         return self._cases.is_positive(gaps if sign > 0 else [-gap for gap in gaps], or_equal)
 

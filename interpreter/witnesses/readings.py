@@ -19,7 +19,7 @@ _HALF = Q(1, 2)
 _AT_ONCE = 16
 
 
-@frozen
+@frozen(cache_hash=True)
 class Reading:
     """With `alternatives` it allows what any of them does, and its own figures are those on which they all agree."""
 
@@ -110,13 +110,17 @@ class Reading:
         return joined(chain(self._mirrored(within), () if self.units.negative else self._forward(within)))
 
     def _mirrored(self, within: Interval) -> Iterator[Interval]:
-        """Halving keeps this lazy, however many intervals there are."""
-        some = list(islice(self._forward(-within), _AT_ONCE))
-        if len(some) < _AT_ONCE:
+        """They come in the wrong order, so a few at a time are turned round, from a window that grows or shrinks."""
+        width = Q(1)
+        while within:
+            window = within & Interval(within.low, within.low + width, high_open=True)
+            some = list(islice(self._forward(-window), _AT_ONCE))
+            if len(some) == _AT_ONCE:
+                width /= _AT_ONCE
+                continue
             yield from (-interval for interval in reversed(some))
-        else:
-            yield from self._mirrored(evolve(within, high=within.middle, high_open=True))
-            yield from self._mirrored(evolve(within, low=within.middle, low_open=False))
+            within = Interval(within.low + width, within.high, high_open=within.high_open)
+            width *= 2 if some else _AT_ONCE
 
     def _forward(self, within: Interval) -> Iterator[Interval]:
         scale, last = self.scale, self.places[-1] if self.places else self.units.digits

@@ -55,6 +55,7 @@ def residues(reading: Reading) -> tuple[Residue, ...]:
     return tuple(residue for residue in found if residue)
 
 
+@lru_cache(maxsize=4096)
 def period_of(reading: Reading) -> Q | None:
     """After how much the values that it allows repeat. None if they do not."""
     periods = []

@@ -14,7 +14,8 @@ from dsl import limits
 from dsl.diagnostics import InputError, listed
 from dsl.numerals import Q
 from interpreter.analyses.identification.setting_up import TrialSetter
-from interpreter.analyses.identification.telling import Telling, tell
+from interpreter.analyses.identification.suiting import Suit
+from interpreter.analyses.identification.telling import Telling, told_briefly
 from interpreter.analyses.identification.trials import Trial
 from interpreter.analyses.identification.weighing import Weighing
 from interpreter.analyses.library import is_bundled
@@ -32,6 +33,7 @@ from interpreter.witnesses.intervals import round_circle
 _STEPS_EACH = limits.SOLVER_STEPS // 40
 _STEPS_TO_EXPLAIN = 1500
 _REGIONS_ENOUGH = 500
+_FEW_LINES = 4
 _NOT_RANKED = -1e6
 
 
@@ -47,6 +49,7 @@ class Candidate:
     untried: str = ""  # why it is not decided
     at_limit: bool = False
     is_searched: bool = False  # for stories
+    refuted: Suit | None = None  # if the residues have proved that it fails, so that it was not solved
 
     @property
     def is_unweighed(self) -> bool:
@@ -78,12 +81,13 @@ def candidates_of(
     found = []
     for scheme in schemes:
         trial, story = best.get(scheme, (None, None))
-        candidate = _solved(Candidate(scheme, trial, story, is_searched=scheme in searched), setter, columns, misses)
+        candidate = Candidate(scheme, trial, story, is_searched=scheme in searched)
+        candidate = _solved(candidate, setter, weighing.told, columns, misses)
         found.append(_with_own_rows(candidate, setter, trials, weighing, columns, misses))
     bodies = [*(each.planet.name for each in planets[:1]), *(each.scheme.body for each in found if each.fits)]
     if weighing.best and weighing.certainty.verdict != NONE:
         bodies.append(weighing.best.trial.suit.scheme.body)
-    found = [_with_conflict(each) if each.scheme.body in bodies else each for each in found]
+    found = [_with_conflict(each, setter) if each.scheme.body in bodies else each for each in found]
     is_none = weighing.certainty.verdict == NONE
     leader = None if is_none or not weighing.best else weighing.best.trial.suit.scheme
 
@@ -106,7 +110,7 @@ def _worst_first(trials: Sequence[Trial]) -> list[Trial]:
     return sorted((trial for trial in trials if trial.stories), key=lambda trial: trial.stories[0].bits)
 
 
-def _solved(candidate: Candidate, setter: TrialSetter, columns: int, misses: int) -> Candidate:
+def _solved(candidate: Candidate, setter: TrialSetter, told: Telling | None, columns: int, misses: int) -> Candidate:
     """By the first of its tables that has all the witness's columns by name."""
     own = [
         (suit, read) for suit, read in setter.readings.items() if suit.scheme is candidate.scheme and suit.is_by_name
@@ -116,10 +120,14 @@ def _solved(candidate: Candidate, setter: TrialSetter, columns: int, misses: int
         try:
             if len(transcript.columns) < columns:
                 raise OutOfReach(f"it has no column for {listed(transcript.unmatched or ['all of them'])}")
+            if told and told.fit and told.trial.suit is suit and told.transcript.columns == transcript.columns:
+                return evolve(candidate, fit=told.fit, fits=True)
             problem = posed(suit.run, transcript, calendar, set(), is_placed=False)
             is_held = (problem.counters and not problem.cycle) or problem.node.slips
             if setter.is_refuted(suit, misses):
-                return evolve(candidate, fit=Fit(problem, transcript, misses, [], transcript.lines[-1].number))
+                return evolve(
+                    candidate, fit=Fit(problem, transcript, misses, [], transcript.lines[-1].number), refuted=suit
+                )
             for allowed in range(min(misses, len(transcript.lines)) + 1):
                 if (fit := solve(problem, transcript, allowed, _STEPS_EACH * (1 + allowed), _REGIONS_ENOUGH)).solutions:
                     return evolve(candidate, fit=fit, fits=True, misses=fit.solutions[0].misses)
@@ -143,8 +151,7 @@ def _with_own_rows(
     is_open = not candidate.fits and not candidate.at_limit
     is_leader = any(story is rival.story for rival in weighing.close_rivals)
     if trial and story and not told and is_open and (is_leader or (best and trial in best.alike)):
-        with suppress(OutOfReach, InputError):
-            told = tell(trial, story)
+        told = told_briefly(trial, story) if weighing.certainty.verdict != NONE or not trial.is_free else None
     candidate = evolve(candidate, told=told)
     if told and not candidate.fits and not told.offsets and len(told.transcript.columns) >= columns:
         lines = tuple(dict.fromkeys(slip.line for slip in told.slips))
@@ -154,18 +161,24 @@ def _with_own_rows(
         return candidate
     if scheme in setter.unfinished:
         return evolve(candidate, untried=setter.unfinished[scheme], at_limit=not is_bundled(scheme))
+    if scheme in setter.outrun:
+        return evolve(candidate, untried="it lacks a column, and the others could not bring it near the best")
     was_searched = scheme in setter.unsuited or any(each.suit.scheme is scheme and not each.is_free for each in trials)
     return evolve(candidate, untried="") if was_searched else candidate
 
 
-def _with_conflict(candidate: Candidate) -> Candidate:
-    fit = candidate.fit
+def _with_conflict(candidate: Candidate, setter: TrialSetter) -> Candidate:
+    """With a few lines that cannot all be right. The residues mostly show where to look, and sooner."""
+    fit, lines = candidate.fit, list[int]()
     if fit is None or fit.solutions:
         return candidate
     with suppress(OutOfReach):
-        furthest = solve(fit.problem, fit.transcript, fit.allowed_misses, _STEPS_TO_EXPLAIN).furthest
-        return evolve(
-            candidate,
-            fit=evolve(fit, conflict=conflict(fit.problem, fit.transcript.lines, furthest, _STEPS_TO_EXPLAIN)),
-        )
-    return candidate
+        if candidate.refuted and not fit.allowed_misses and (last := setter.refuting_line(candidate.refuted)):
+            lines = conflict(fit.problem, fit.transcript.lines, last, _STEPS_TO_EXPLAIN)
+        if not 0 < len(lines) <= _FEW_LINES:
+            solved = (
+                solve(fit.problem, fit.transcript, fit.allowed_misses, _STEPS_TO_EXPLAIN) if candidate.refuted else fit
+            )
+            other = conflict(fit.problem, fit.transcript.lines, solved.furthest, _STEPS_TO_EXPLAIN)
+            lines = min(lines or other, other, key=len)
+    return evolve(candidate, fit=evolve(fit, conflict=lines))

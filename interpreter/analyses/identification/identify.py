@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 
 from attrs import frozen
 
-from dsl.diagnostics import InputError, listed
+from dsl.diagnostics import listed
 from interpreter.analyses.identification.candidates import Candidate, candidates_of
 from interpreter.analyses.identification.own_rows import OwnRows
 from interpreter.analyses.identification.setting_up import TrialSetter
-from interpreter.analyses.identification.telling import Telling, tell
+from interpreter.analyses.identification.telling import Telling, told_briefly
 from interpreter.analyses.identification.trials import Trial
 from interpreter.analyses.identification.weighing import Weighing, race, weigh
 from interpreter.analyses.library import is_bundled
@@ -19,7 +18,6 @@ from interpreter.analyses.sky.ranking import Progress
 from interpreter.analyses.verdicts import NONE, UNDECIDED
 from interpreter.analyses.witnesses.planets import Recognition, recognise
 from interpreter.evaluation.scheme import Scheme
-from interpreter.solving.unknowns import OutOfReach
 from interpreter.witnesses.files.witness import Witness
 from interpreter.witnesses.lines import Transcript
 
@@ -74,7 +72,10 @@ def identify(
     suits = (suit for scheme in progress(schemes) for suit in setter.tailor.suits(scheme))
     trials = [trial for suit in suits for trial in setter.trials(suit)]
     fullest = setter.fullest()
-    race(trials)
+    leads = race(trials)
+    later = setter.postponed_trials(max([0.0, *(trial.stories[0].bits for trial in trials if trial.stories)]))
+    race(later, leads)
+    trials += later
     weighing = weigh(trials, list(_untried(setter, trials)))
     planets = recognise(fullest)
     candidates = candidates_of(schemes, setter, trials, weighing, planets, misses)
@@ -88,14 +89,16 @@ def identify(
         candidates,
         planets,
         days,
-        _runner_up(weighing),
+        _runner_up(weighing, candidates),
     )
 
 
-def _runner_up(weighing: Weighing) -> Telling | None:
-    with suppress(OutOfReach, InputError):
-        return tell(rival.trial, rival.story) if (rival := next(iter(weighing.close_rivals), None)) else None
-    return None
+def _runner_up(weighing: Weighing, candidates: Sequence[Candidate]) -> Telling | None:
+    if not weighing.close_rivals or weighing.certainty.verdict == NONE:
+        return None
+    rival = weighing.close_rivals[0]
+    told = (each.told for each in candidates if each.story is rival.story and each.told)
+    return next(told, None) or told_briefly(rival.trial, rival.story)
 
 
 def _untried(setter: TrialSetter, trials: Sequence[Trial]) -> Iterator[str]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from math import log2
+from math import log2, remainder
 
 from attrs import Factory, define
 
@@ -19,7 +19,7 @@ from interpreter.evaluation.columns import Column
 from interpreter.evaluation.estimates import Estimator, quick_estimator, slow_estimator
 from interpreter.quantities.approximate import Approx
 from interpreter.quantities.calendars import Calendar
-from interpreter.quantities.kinds import LONGITUDE
+from interpreter.quantities.kinds import CIRCLE, LONGITUDE
 from interpreter.solving.stories.clues import TICKS
 from interpreter.solving.unknowns import OutOfReach
 from interpreter.witnesses.intervals import Interval
@@ -64,7 +64,7 @@ class OwnRows:
         is_approximate = isinstance(table.opening()[column.slot], Approx)
         if is_approximate and all(0 < clue.period <= TICKS for _, clue in by_column[column.name]):
             raise OutOfReach("it is approximate, and only fractions are preserved")
-        fastest = 1.25 * max(map(abs, steps[column.name])) / TICKS if column.kind == LONGITUDE else None
+        fastest = _fastest(steps[column.name]) if column.kind == LONGITUDE else None
         allowed = self._allowed(suit, lines, everywhere)
         if len(allowed) > _MANY_ROWS:
             own = {column.name: screening.widened(steps[column.name])}
@@ -72,6 +72,9 @@ class OwnRows:
                 raise OutOfReach("too little is preserved to tell one of its days from another")
             if is_approximate and screening.steps_in_favour(transcript.lines, clues, own) < 1:
                 raise OutOfReach("no steps are preserved that would justify computing all its days")
+            quick = quick_estimator(suit.scheme, table, column) if is_approximate and is_bundled(suit.scheme) else None
+            if quick and not screening.could_follow(by_column[column.name], quick, everywhere, steps[column.name]):
+                raise Unsuited
         rows = self._likeliest(suit, column, by_column[column.name], allowed, fastest)
         if not rows:
             raise Unsuited
@@ -124,8 +127,13 @@ class OwnRows:
         key = table, column, tuple(clue.options for _, clue in clues), rows if isinstance(rows, range) else tuple(rows)
         if key not in self._sifted:
             estimate = _estimator(suit, column, len(rows), self.most_rows)
-            self._sifted[key] = likeliest(rows, clues, estimate, _ROWS_FOLLOWED, fastest and max(fastest, 0.01))
+            self._sifted[key] = likeliest(rows, clues, estimate, _ROWS_FOLLOWED, fastest)
         return self._sifted[key]
+
+
+def _fastest(steps: tuple[int, int]) -> float:
+    """In degrees, the short way round, and with room for what the sample missed."""
+    return max(0.01, *(1.25 * abs(remainder(step / TICKS, CIRCLE)) for step in steps))
 
 
 def _narrows_the_day(reading: Reading) -> bool:

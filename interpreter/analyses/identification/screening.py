@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
 from math import log2
+from typing import NamedTuple
 
 from dsl.numerals import Q
 from interpreter.evaluation.columns import Column
-from interpreter.evaluation.estimates import quick_estimator, slow_estimator
+from interpreter.evaluation.estimates import Estimator, quick_estimator, slow_estimator
 from interpreter.evaluation.runs import Run
 from interpreter.quantities.kinds import CIRCLE
 from interpreter.solving.stories.clues import TICKS, Clue, ticks
@@ -17,6 +19,10 @@ from interpreter.witnesses.lines import Line
 WIDEST_OFFSET = 15  # degrees: more than any frame differs from another, and less than a sign
 _ROWS_SAMPLED = 30
 _STEPS_SPOILED = 4  # by two slips
+
+_SAMPLES, _SAMPLE_DAYS = 10, 800
+_STEPS_FOLLOWED = 60
+_LEEWAY = 0.025  # of the range of steps, for the days that are not in the sample
 
 Placed = tuple[int, Clue]  # with its line's distance in rows from the first line
 
@@ -49,7 +55,59 @@ def could_step(lines: Sequence[Line], clues: Sequence[Sequence[Clue]], steps: Ma
     """False if more of the steps that the clues show are out of these ranges than slips could explain."""
     suited = [is_suited for _, _, is_suited in _steps_shown(lines, clues, steps)]
     failed = len(suited) - sum(suited)
-    return failed <= _STEPS_SPOILED + len(suited) // 5 and (failed < len(suited) or failed < _STEPS_SPOILED - 1)
+    return failed <= _most_spoiled(len(suited)) and (failed < len(suited) or failed < _STEPS_SPOILED - 1)
+
+
+def _most_spoiled(steps: int) -> int:
+    return _STEPS_SPOILED + steps // 5
+
+
+def could_follow(clues: Sequence[Placed], estimate: Estimator, rows: range, steps: tuple[int, int]) -> bool:
+    """Whether the steps, taken together, are near those of any of a sample of a smooth table's days.
+
+    Venus may well go 57 minutes in a day, but not on every day for two months. With a sample of this size, each of
+    Ptolemy's models comes within about 2% of its range of steps, wherever the true day is.
+    """
+    leeway = (steps[1] - steps[0]) * _LEEWAY
+    shown = list(islice(_telling_steps(clues, leeway), _STEPS_FOLLOWED))
+    most = _most_spoiled(len(shown))
+    if len(shown) <= most:
+        return True
+    span = max(step.after for step in shown)
+    for first in rows[:: len(rows) // _SAMPLES + 1]:
+        values = estimate(range(first, first + _SAMPLE_DAYS + span))
+        days = [(day, 0) for day in range(_SAMPLE_DAYS)]  # that are still in question, each with its failed steps
+        for before, after, least, width, period in shown:
+            fails = ((values[day + after] - values[day + before] - least) % period > width for day, _ in days)
+            days = [(day, count + more) for (day, count), more in zip(days, fails, strict=True) if count + more <= most]
+        if days:
+            return True
+    return False
+
+
+class _Step(NamedTuple):
+    """From one row to a later one, in degrees."""
+
+    before: int
+    after: int
+    least: float
+    width: float
+    period: float
+
+
+def _telling_steps(clues: Sequence[Placed], leeway: float) -> Iterator[_Step]:
+    """`leeway` is for each row. A step that half of all values would suit is left out."""
+    last: dict[int, Placed] = {}
+    for after, clue in clues:
+        if len(clue.options) > 1 or not clue.period or after >= _SAMPLE_DAYS:
+            continue
+        if clue.period in last:
+            before, earlier = last[clue.period]
+            least = clue.options[0][0] - earlier.options[0][1] - (after - before) * leeway
+            width = clue.width + earlier.width + 2 * (after - before) * leeway
+            if 2 * width < clue.period:
+                yield _Step(before, after, least / TICKS, width / TICKS, clue.period / TICKS)
+        last[clue.period] = after, clue
 
 
 def steps_in_favour(

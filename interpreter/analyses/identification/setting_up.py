@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from math import log2
+from math import inf, log2
 
 from attrs import evolve
 
@@ -22,7 +22,7 @@ from interpreter.quantities.calendars import Calendar
 from interpreter.quantities.kinds import LONGITUDE
 from interpreter.solving.stories.clues import FINEST_FOR_PROOF, clues_of
 from interpreter.solving.stories.courses import Steps
-from interpreter.solving.stories.search import Search
+from interpreter.solving.stories.search import BEHIND_THE_LEAD, Search, most_bits
 from interpreter.solving.stories.stepping import steps_of
 from interpreter.solving.unknowns import OutOfReach
 from interpreter.witnesses.files.witness import Witness
@@ -38,18 +38,33 @@ class TrialSetter:
         self.readings: dict[Suit, tuple[Transcript, Calendar | None]] = {}  # for a free start
         self.unfinished: dict[Scheme, str] = {}  # the schemes whose steps suit, and why they were not tried to the end
         self.unsuited: set[Scheme] = set()  # those with a table whose steps are not the witness's
+        self.outrun: set[Scheme] = set()  # those with a table that reads too few columns to come near the best
         self._clues_made: dict[object, tuple[Transcript, Clues]] = {}
         self._courses: dict[Suit, list[Steps]] = {}
+        self._refuting_lines: dict[Suit, int | None] = {}
         self._searches: dict[object, Search] = {}
         self._errors: list[InputError] = []
+        self._postponed: list[Suit] = []
 
     def trials(self, suit: Suit) -> list[Trial]:
+        """A daily table that leaves some of the columns unread is slow to search and seldom right, so it waits."""
+        alone = self.tailor.alone
+        if suit.run.is_daily and alone and len(suit.names) < len(alone.columns):
+            self._postponed.append(suit)
+            return []
+        return self._trials(suit, -inf)
+
+    def postponed_trials(self, lead: float) -> list[Trial]:
+        """Of those that could still come near the `lead`, in bits."""
+        return [trial for suit in self._postponed for trial in self._trials(suit, lead - BEHIND_THE_LEAD)]
+
+    def _trials(self, suit: Suit, least: float) -> list[Trial]:
         found: list[Trial] = []
         try:
             found += self._free(suit)
             # Where a longitude or a zigzag decides the steps, any of a table's own rows is one of its free starts.
             if not _is_of_phenomena(suit.table):
-                found += self.of_own_rows(suit)
+                found += self.of_own_rows(suit, least)
         except InputError as error:
             self._errors.append(error)
         for trial in found:
@@ -89,16 +104,29 @@ class TrialSetter:
                 self.unsuited.add(suit.scheme)
 
     def is_refuted(self, suit: Suit, misses: int) -> bool:
-        """Whether the residues alone prove that no start has so few misses. Ticks are too coarse for many places."""
-        transcript, calendar = self.readings[suit]
-        clues = self._clues(transcript)
-        if any(clue.last_place < FINEST_FOR_PROOF for own in clues for clue in own):
-            return False
-        return any(
-            fewest_misses(transcript.lines, clues, course.steps) > misses
-            or (not misses and from_free_start(suit, transcript, clues, calendar, course).search.refutes())
-            for course in self._courses.get(suit, ())
-        )
+        """Whether the residues alone prove that no start has so few misses."""
+        lines, clues = self.readings[suit][0].lines, self._clues(self.readings[suit][0])
+        if any(fewest_misses(lines, clues, course.steps) > misses for course in self._courses_for_proof(suit)):
+            return True
+        return not misses and self.refuting_line(suit) is not None
+
+    def refuting_line(self, suit: Suit) -> int | None:
+        """One that the residues prove that no start can reach without a miss."""
+        if suit not in self._refuting_lines:
+            transcript, calendar = self.readings[suit]
+            clues = self._clues(transcript)
+            trials = (
+                from_free_start(suit, transcript, clues, calendar, each) for each in self._courses_for_proof(suit)
+            )
+            lines = (trial.search.refuting_line() for trial in trials)
+            self._refuting_lines[suit] = next((line for line in lines if line is not None), None)
+        return self._refuting_lines[suit]
+
+    def _courses_for_proof(self, suit: Suit) -> list[Steps]:
+        """Ticks are too coarse for readings with many places."""
+        clues = self._clues(self.readings[suit][0])
+        is_too_fine = any(clue.last_place < FINEST_FOR_PROOF for own in clues for clue in own)
+        return [] if is_too_fine else self._courses.get(suit, [])
 
     def _clues(self, transcript: Transcript) -> Clues:
         """Most tables read the witness alike."""
@@ -107,7 +135,8 @@ class TrialSetter:
             self._clues_made[key] = transcript, clues_of(transcript.lines)  # which keeps the entries, and so their ids
         return self._clues_made[key][1]
 
-    def of_own_rows(self, suit: Suit) -> Iterator[Trial]:
+    def of_own_rows(self, suit: Suit, least: float = -inf) -> Iterator[Trial]:
+        """`least` are the bits that a trial must be able to reach."""
         date = next((kind for kind in suit.kinds.values() if kind.is_date), None)
         if date and date.calendar.floating:
             return
@@ -116,6 +145,9 @@ class TrialSetter:
             transcript = suit.renamed(read_in(self.witness, suit.kinds, calendar, suit.scheme.vocabulary))
             names = [name for name in transcript.columns if suit.table.column(name).kind.is_quantity]
             transcript = only_columns(with_key_gaps(suit.run, transcript), names).without_relative_years()
+            if most_bits(self._clues(transcript), names) < least:
+                self.outrun.add(suit.scheme)
+                continue
             try:
                 trial = self._own_rows.trial(suit, transcript, self._clues(transcript), calendar)
             except Unsuited:

@@ -8,34 +8,20 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from heapq import nlargest
-from itertools import compress
-from math import log2, remainder
+from itertools import compress, repeat
+from math import remainder
+from operator import add, sub
 
 from interpreter.analyses.identification.screening import WIDEST_OFFSET, Placed, worth
-from interpreter.evaluation.estimates import Estimator
+from interpreter.analyses.identification.sieves import Sieve, anchors_of, sieve_of
+from interpreter.analyses.identification.sifting_rounds import promising_rows
+from interpreter.evaluation.estimates import Estimator, Rounds
 from interpreter.quantities.kinds import CIRCLE
-from interpreter.solving.stories.clues import TICKS, Clue
 
 _READINGS_USED = 8
-_MISS_BITS, _NEAR_BITS, _OFFSET_BITS = 6.0, 4.0, 3.0
-_NUMBER_RANGE = 60.0
 _LONGEST_STRIDE = 12
-
-
-class _Estimates:
-    """Each row is estimated once, and only if it is asked for."""
-
-    def __init__(self, estimate: Estimator) -> None:
-        self._estimate, self._known = estimate, dict[int, float]()
-
-    def residuals(self, rows: Sequence[int], further: int, clue: Clue) -> list[float]:
-        """Reading less estimate, the short way round, so many rows `further` on."""
-        known, value, period = self._known, sum(clue.options[0]) / 2 / TICKS, clue.period / TICKS
-        new = [row + further for row in rows if row + further not in known]
-        known.update(zip(new, self._estimate(new), strict=True))
-        if not period:
-            return [value - known[row + further] for row in rows]
-        return [remainder(value - known[row + further], period) for row in rows]
+_ROWS_AT_ONCE = 12_000
+_FEW_ROUNDS = 2  # with no more rows than that, each is looked at
 
 
 def likeliest(
@@ -47,54 +33,73 @@ def likeliest(
     chosen = sorted(best, key=lambda each: each[0])[:: 1 + len(best) // (_READINGS_USED + 1)]
     if len(allowed) <= count or not chosen:
         return list(allowed[:count])
-    rows, estimates = allowed, _Estimates(estimate)
-    if fastest is not None and len(rows) > 100 * count:
-        stride = max(min(int(WIDEST_OFFSET / fastest), _LONGEST_STRIDE), 1) if isinstance(rows, range) else 1
-        rows = _within_reach(rows, single, estimates, fastest, stride)
-    scores = _scores([(clue, estimates.residuals(rows, offset, clue)) for offset, clue in chosen])
-    return [rows[at] for at in nlargest(count, range(len(rows)), key=scores.__getitem__)]
+    sieves = [sieve_of(*each) for each in chosen]
+    if isinstance(estimate, Rounds) and len(allowed) > _FEW_ROUNDS * estimate.length and all(s.repeats for s in sieves):
+        allowed = promising_rows(allowed, sieves, estimate, count)
+    signed = [each for each in (sieve_of(*each) for each in single) if each.period == CIRCLE]
+    signed = sorted(signed, key=lambda each: each.width)[:2] if len(allowed) > 100 * count else []
+    leaders: list[tuple[float, int]] = []
+    for first in range(0, len(allowed), _ROWS_AT_ONCE):
+        rows, estimates = allowed[first : first + _ROWS_AT_ONCE], _Estimates(estimate)
+        if fastest is not None and len(signed) == 2:
+            rows = _within_reach(rows, signed, estimates, fastest)
+        own = scores(sieves, [estimates.at(rows, sieve.offset) for sieve in sieves])
+        least = leaders[-1][0] if len(leaders) == count else min(own, default=0.0)
+        leaders = nlargest(
+            count, [*leaders, *((bits, -row) for bits, row in zip(own, rows, strict=True) if bits >= least)]
+        )
+    return [-row for _, row in leaders]
 
 
-def _bits(readings: list[tuple[Clue, list[float]]], offsets: list[float], slack: float) -> list[float]:
-    total = [0.0] * len(offsets)
-    for clue, residuals in readings:
-        width, period = clue.width / TICKS, clue.period / TICKS or _NUMBER_RANGE
-        gain, right, near = log2(period / width), 0.51 * width + slack, 2 * width + slack
-        gaps = (abs(remainder(own - offset, period)) for own, offset in zip(residuals, offsets, strict=True))
-        total = [
-            so_far + (-_MISS_BITS if gap > near else gain - _NEAR_BITS if gap > right else gain)
-            for so_far, gap in zip(total, gaps, strict=True)
-        ]
-    return total
+class _Estimates:
+    """Each row is estimated once, and only if it is asked for."""
+
+    def __init__(self, estimate: Estimator) -> None:
+        self._estimate, self._known = estimate, dict[int, float]()
+        self._run: list[float] = []  # from the first row on, if all are asked for
+
+    def at(self, rows: Sequence[int], further: int) -> list[float]:
+        if isinstance(rows, range) and rows.step == 1 and 0 <= further < len(rows):
+            return self._in_a_run(rows, further)
+        later = list(map(add, rows, repeat(further)))
+        new = [row for row in later if row not in self._known]
+        self._known.update(zip(new, self._estimate(new), strict=True))
+        return list(map(self._known.__getitem__, later))
+
+    def _in_a_run(self, rows: range, further: int) -> list[float]:
+        self._run += self._estimate(range(rows.start + len(self._run), rows.stop + further))
+        return self._run[further : further + len(rows)]
 
 
-def _scores(readings: list[tuple[Clue, list[float]]]) -> list[float]:
+def scores(sieves: Sequence[Sieve], estimates: Sequence[list[float]]) -> list[float]:
     """For each row, the bits that it gains: as it stands, or with the offset that one of the coarsest readings has."""
-    scores = _bits(readings, [0.0] * len(readings[0][1]), 0.0)
-    coarsest = sorted(readings, key=lambda each: (-(each[0].period or _NUMBER_RANGE * TICKS), each[0].width))
-    for clue, offsets in coarsest[:2]:
-        width = clue.width / TICKS
-        cost = log2(1 + 2 * WIDEST_OFFSET / width) + _OFFSET_BITS
-        scores = [
-            max(score, shifted - cost) if abs(offset) <= WIDEST_OFFSET else score
-            for score, shifted, offset in zip(scores, _bits(readings, offsets, width / 2), offsets, strict=True)
-        ]
-    return scores
+    best = [0.0] * len(estimates[0])
+    for sieve, own in zip(sieves, estimates, strict=True):
+        sieve.add_gains(best, own)
+    for at in anchors_of(sieves):
+        anchor = sieves[at]
+        offsets = list(map(sub, repeat(anchor.value), estimates[at]))
+        offsets = list(map(remainder, offsets, repeat(anchor.period))) if anchor.repeats else offsets
+        is_near = [abs(offset) <= WIDEST_OFFSET for offset in offsets]
+        offsets = list(compress(offsets, is_near))
+        shifted = [-anchor.offset_bits] * len(offsets)
+        for sieve, own in zip(sieves, estimates, strict=True):
+            sieve.add_gains(shifted, map(add, compress(own, is_near), offsets), anchor.width / 2)
+        for place, bits in zip(compress(range(len(best)), is_near), shifted, strict=True):
+            if bits > best[place]:
+                best[place] = bits
+    return best
 
 
-def _within_reach(
-    rows: Sequence[int], clues: Sequence[Placed], estimates: _Estimates, fastest: float, stride: int
-) -> Sequence[int]:
-    """Those near the best reading that has its sign, or near the next best. Only one in `stride` is looked at."""
-    signed = sorted((each for each in clues if each[1].period == CIRCLE * TICKS), key=lambda each: each[1].width)
-    if len(signed) < 2:
-        return rows
+def _within_reach(rows: Sequence[int], signed: Sequence[Sieve], estimates: _Estimates, fastest: float) -> Sequence[int]:
+    """Those near the best reading that has its sign, or near the next best. Of a slow body, few days are looked at."""
+    stride = max(min(int(WIDEST_OFFSET / fastest), _LONGEST_STRIDE), 1) if isinstance(rows, range) else 1
     looked_at = rows[stride // 2 :: stride]
     near = [False] * len(looked_at)
-    for offset, clue in signed[:2]:
-        shared = offset % stride  # so that both readings look at the same days
-        reach = WIDEST_OFFSET + clue.width / TICKS / 2 + fastest * (stride // 2 + shared)
-        residuals = estimates.residuals(looked_at, offset - shared, clue)
-        near = [so_far or abs(residual) <= reach for so_far, residual in zip(near, residuals, strict=True)]
+    for sieve in signed:
+        shared = sieve.offset % stride  # so that both readings look at the same days
+        reach = WIDEST_OFFSET + sieve.width / 2 + fastest * (stride // 2 + shared)
+        own, begins = estimates.at(looked_at, sieve.offset - shared), sieve.value - reach
+        near = [so_far or (value - begins) % CIRCLE <= 2 * reach for so_far, value in zip(near, own, strict=True)]
     # The last few may have no day of their own.
     return list(compress(rows, (is_near for is_near in [*near, True] for _ in range(stride))))

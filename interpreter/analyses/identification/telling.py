@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import cache
 from itertools import islice
 
 from attrs import Factory, evolve, frozen
 
 from dsl import limits, nodes
+from dsl.diagnostics import InputError
 from dsl.numerals import Q
 from dsl.parsing import parse_value
 from interpreter.analyses.identification.trials import Trial
@@ -21,9 +23,11 @@ from interpreter.solving.simplest import simplest
 from interpreter.solving.solutions import Fit, solve
 from interpreter.solving.stories.search import Story
 from interpreter.solving.stories.slips import CARRIED, COPIED, GARBLED, LEFT_OUT, REPEATED, Slip
+from interpreter.solving.unknowns import OutOfReach
 from interpreter.witnesses.intervals import Interval, hull
 from interpreter.witnesses.lines import Line, Transcript, pieces, with_lost_lines
 
+_STEPS = limits.SOLVER_STEPS // 10
 _REGIONS_ENOUGH = 400
 _NEAR = Q(30)
 
@@ -42,6 +46,7 @@ class Telling:
     has_years: bool = True
     example: dict[str, Start] | None = None  # one simple start
     is_whole: bool = True  # whether every start was found
+    fit: Fit | None = None  # if it is one of the witness as it stands, with no slip and no gap
 
     def kind_of(self, column: str) -> Kind:
         """A date is in the calendar in which it was read."""
@@ -49,12 +54,19 @@ class Telling:
         return date_in(self.trial.calendar) if kind.is_date and self.trial.calendar else kind
 
 
-def tell(trial: Trial, story: Story) -> Telling | None:
+def tell(trial: Trial, story: Story, steps: int = _STEPS) -> Telling | None:
     """None if the story does not hold exactly. It may be `OutOfReach`."""
     lines = list(_placed(trial.transcript.lines, story))
     transcript = evolve(trial.transcript, lines=lines)
-    told = _from_starts(trial, story, transcript) if trial.is_free else _from_rows(trial, story, transcript)
+    told = _from_starts(trial, story, transcript, steps) if trial.is_free else _from_rows(trial, story, transcript)
     return told and evolve(told, slips=list(_real_slips(told)))
+
+
+def told_briefly(trial: Trial, story: Story) -> Telling | None:
+    """For a story that is not the answer, and so is worth less work."""
+    with suppress(OutOfReach, InputError):
+        return tell(trial, story, _STEPS // 8)
+    return None
 
 
 def _placed(lines: Sequence[Line], story: Story) -> Iterator[Line]:
@@ -95,7 +107,7 @@ def slip_nodes(first: int, carried: Iterator[tuple[int, str, Q]]) -> tuple[nodes
     return tuple(made)
 
 
-def _from_starts(trial: Trial, story: Story, transcript: Transcript) -> Telling | None:
+def _from_starts(trial: Trial, story: Story, transcript: Transcript, steps: int) -> Telling | None:
     """Pieces between which any number of rows may be lost are solved apart."""
     fits: list[Fit] = []
     twins: dict[int, int] = {}  # a row that is written twice, to its first copy
@@ -111,7 +123,7 @@ def _from_starts(trial: Trial, story: Story, transcript: Transcript) -> Telling 
         problem = posed(trial.suit.run, own, trial.calendar, trial.fixed, bool(trial.fixed), transcript.columns)
         slips = slip_nodes(problem.run.first, carried_slips(trial, story.slips, piece))
         problem = evolve(problem, node=evolve(problem.node, slips=slips))
-        fits.append(solve(problem, own, 0, limits.SOLVER_STEPS // 10, _REGIONS_ENOUGH))
+        fits.append(solve(problem, own, 0, steps, _REGIONS_ENOUGH))
         if not fits[-1].solutions:
             return None
     restored = {number: row for fit in fits if fit.complete for number, row in fit.restored.items()}
@@ -129,7 +141,8 @@ def _from_starts(trial: Trial, story: Story, transcript: Transcript) -> Telling 
     told = Telling(
         trial, story, evolve(transcript, lines=lines), [], values, start, has_years=has_years, example=example
     )
-    return evolve(told, date=_date_of(opening, first), is_whole=all(fit.complete for fit in fits))
+    as_it_stands = first if first.complete and not (story.slips or story.gaps) else None
+    return evolve(told, date=_date_of(opening, first), is_whole=all(fit.complete for fit in fits), fit=as_it_stands)
 
 
 def _joined_start(fit: Fit) -> dict[str, Extent]:

@@ -11,7 +11,7 @@ from interpreter.analyses.identification.doubts import doubts_about, is_riddled
 from interpreter.analyses.identification.telling import Telling, tell
 from interpreter.analyses.identification.trials import Trial
 from interpreter.analyses.sky.weighing import together
-from interpreter.analyses.verdicts import CLOSE, NO_RIVAL, NOT_OUTDONE, NOTHING, Certainty
+from interpreter.analyses.verdicts import CLOSE, LEAST_OVER_CHANCE, NO_RIVAL, NOT_OUTDONE, NOTHING, Certainty
 from interpreter.solving.stories.clues import TICKS
 from interpreter.solving.stories.courses import Steps
 from interpreter.solving.stories.knowledge import projected
@@ -51,21 +51,29 @@ class Weighing:
         return [rival for rival in self.rivals if self.best and self.best.bits - rival.bits < CLOSE]
 
 
-def race(trials: Sequence[Trial]) -> None:
-    """Line by line, so that a table that is far behind is followed no further."""
-    running = {trial.search: trial.search.run() for trial in trials}
+def race(trials: Sequence[Trial], earlier: Sequence[float] = ()) -> list[float]:
+    """Line by line, so that a table that is far behind is followed no further. It gives the lead after each line.
+
+    `earlier` are the leads of a race that has been run before.
+    """
+    running, leads = {trial.search: trial.search.run() for trial in trials}, list[float]()
     while running:
         bits = {search: next(lines, None) for search, lines in running.items()}
         running = {search: lines for search, lines in running.items() if bits[search] is not None}
-        lead = max([0.0, *(own for own in bits.values() if own is not None)])  # chance is in the race too
+        others = [0.0, *earlier[len(leads) : len(leads) + 1]]  # chance is in the race too
+        leads.append(max([*others, *(own for own in bits.values() if own is not None)]))
         for search in running:
-            search.lead = lead
+            search.lead = leads[-1]
+    return leads
 
 
 def weigh(trials: Sequence[Trial], more_doubts: Sequence[str] = ()) -> Weighing:
     stories = sorted(((story, trial) for trial in trials for story in trial.stories), key=lambda each: -each[0].bits)
     told = None
     for _ in range(_STORIES_SOLVED):
+        # The solver says by itself whether a free start fits, so a story that cannot be the answer need not be solved.
+        if stories and stories[0][1].is_free and together([story.bits for story, _ in stories]) < LEAST_OVER_CHANCE:
+            break
         try:
             if not stories or (told := tell(stories[0][1], stories[0][0])):
                 break

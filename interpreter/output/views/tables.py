@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import chain, islice
-from operator import itemgetter
+from itertools import chain
 
 from attrs import evolve
 
@@ -12,14 +11,13 @@ from dsl.diagnostics import InputError
 from dsl.numerals import Q
 from interpreter.evaluation.columns import Column
 from interpreter.evaluation.runs import Run
+from interpreter.evaluation.stretches import columns_of
 from interpreter.evaluation.table import Table
 from interpreter.output.report import Grid, Json, Report, cell_writer
 from interpreter.output.views.heading import APPROXIMATE_DATES, scheme_facts, start_fact, style_facts
 from interpreter.quantities.approximate import Approx
 from interpreter.quantities.kinds import LONGITUDE, NUMBER
 from interpreter.quantities.style import APPROXIMATE, CUT_SHORT, Style
-
-_ROWS_AT_ONCE = 100
 
 
 def table_report(run: Run, style: Style, columns: list[Column], julian: bool = False) -> Report:
@@ -52,9 +50,10 @@ def table_report(run: Run, style: Style, columns: list[Column], julian: bool = F
 
     def batches() -> Iterator[Iterator[tuple[str, ...]]]:
         # A column at a time, which spares a Python frame for each row.
-        computed = run.rows()
-        while batch := list(islice(computed, _ROWS_AT_ONCE)):
-            yield zip(*(map(write, map(itemgetter(slot), batch)) for slot, write in writers), strict=True)
+        run.table.work.renew()
+        for values in columns_of(run.table, [column.slot for _, column, _ in shown], run.first, run.length):
+            texts = (how.texts(column.kind, own) for (_, column, how), own in zip(shown, values, strict=True))
+            yield zip(*texts, strict=True)
 
     rows = chain.from_iterable(batches())
     grid = Grid([name for name, _, _ in shown], [alignment(column, style) for _, column, _ in shown], rows)

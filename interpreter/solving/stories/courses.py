@@ -7,6 +7,7 @@ gives a few linear pieces, and after that only composes them. `Rows` is for a ta
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple, Protocol
 
 from attrs import Factory, define
@@ -71,12 +72,13 @@ class Course(Protocol):
         """The same row, with the driver's value changed by so much."""
 
 
-def large_units(kind: Kind) -> list[int]:
+@lru_cache(maxsize=64)
+def large_units(kind: Kind) -> tuple[int, ...]:
     """What a wrong sign, month, year or sixty is worth."""
     if kind.is_date:
         months = kind.calendar.rules.months
-        return [ticks(Q(sum(month.days for month in months))), ticks(Q(SIGN))]
-    return [ticks(Q(SIGN if kind == LONGITUDE else 60))]
+        return ticks(Q(sum(month.days for month in months))), ticks(Q(SIGN))
+    return (ticks(Q(SIGN if kind == LONGITUDE else 60)),)
 
 
 def step_range(kind: Kind, steps: Sequence[Q]) -> tuple[int, int]:

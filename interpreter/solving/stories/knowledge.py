@@ -21,14 +21,16 @@ Strip = tuple[int, int, int]  # a, and the least and the most of t + ax
 Shape = tuple[Strip, ...]
 
 
+_ENDLESS = 1 << 4096
+
+
 class Fact(NamedTuple):
     period: int  # 0 if it does not repeat
     shapes: tuple[Shape, ...]  # one of which holds
     clue: Clue | None = None  # if it rests on one alone
 
     def shifted(self, by: int) -> Fact:
-        shapes = tuple(tuple((a, low + by, high + by) for a, low, high in shape) for shape in self.shapes)
-        return Fact(self.period, shapes, self.clue)
+        return Fact(self.period, tuple([_moved(shape, by) for shape in self.shapes]), self.clue)
 
 
 class Joined(NamedTuple):
@@ -41,7 +43,7 @@ class Joined(NamedTuple):
 
 def of_clue(clue: Clue, a: int, b: int) -> Fact:
     """The value is t + ax + b."""
-    return Fact(clue.period, tuple(((a, low - b, high - b),) for low, high in clue.options), clue)
+    return Fact(clue.period, tuple([((a, low - b, high - b),) for low, high in clue.options]), clue)
 
 
 def meetings(first: Fact, second: Fact, span: int) -> tuple[float, bool]:
@@ -50,21 +52,27 @@ def meetings(first: Fact, second: Fact, span: int) -> tuple[float, bool]:
     if not period:
         return 0.0, True
     slope, low, high = second.shapes[0][-1]
-    blur, width = min(
-        ((abs(a - slope) * span >> SLOPE_BITS, most - least) for a, least, most in first.shapes[0]), key=sum
-    )
+    blur = width = -1
+    for a, least, most in first.shapes[0]:
+        own_blur = abs(a - slope) * span >> SLOPE_BITS
+        if width < 0 or own_blur + most - least < blur + width:
+            blur, width = own_blur, most - least
     count = len(first.shapes) * len(second.shapes)
     return count * (blur + width + high - low) / period, blur > width + high - low or count > 1
 
 
 def projected(shape: Shape, slope: int, low: int, high: int) -> tuple[int, int]:
-    """The range of t + slope · x."""
-    least, most = [], []
+    """The range of t + slope · x. The search spends much of its time here, so there is no `min` or `max`."""
+    least, most = -_ENDLESS, _ENDLESS
     for a, first, last in shape:
-        one, other = (slope - a) * low >> SLOPE_BITS, (slope - a) * high >> SLOPE_BITS
-        least.append(first + min(one, other))
-        most.append(last + max(one, other))
-    return max(least), min(most)
+        if a != slope:
+            one, other = (slope - a) * low >> SLOPE_BITS, (slope - a) * high >> SLOPE_BITS
+            first, last = (first + one, last + other) if slope > a else (first + other, last + one)
+        if first > least:
+            least = first
+        if last < most:
+            most = last
+    return least, most
 
 
 def joined(first: Fact, second: Fact, low: int, high: int) -> Iterator[Joined]:
@@ -72,27 +80,30 @@ def joined(first: Fact, second: Fact, low: int, high: int) -> Iterator[Joined]:
     period = gcd(first.period, second.period)
     # The one with the shorter period is moved, so that the result has the longer.
     moves_first = bool(first.period) and (not second.period or first.period < second.period)
-    slope = second.shapes[0][-1][0]
-    widths = (
-        _width(first.shapes[0], low, high) * len(first.shapes),
-        _width(second.shapes[0], low, high) * len(second.shapes),
-    )
+    slope, widths = second.shapes[0][-1][0], 0
     others = [(other, *projected(other, slope, low, high)) for other in second.shapes]
     for shape in first.shapes:
         least, most = projected(shape, slope, low, high)
         for other, begin, end in others:
-            shifts = range(-((end - least) // period) * period, most - begin + 1, period) if period else (0,)
-            for shift in shifts:
+            nearest = -((end - least) // period) * period if period else 0
+            if nearest > most - begin:
+                continue
+            for shift in range(nearest, most - begin + 1, period) if period else (0,):
                 both = (_moved(shape, -shift), other) if moves_first else (shape, _moved(other, shift))
                 if shared := _shared(*both, low, high):
                     kept, new_low, new_high = shared
+                    widths = widths or _whole_width(first, low, high) * _whole_width(second, low, high)
                     area = (new_high - new_low + 1) / (high - low + 1) * _width(kept, new_low, new_high)
                     fact = Fact(second.period if moves_first else first.period, (kept,))
-                    yield Joined(fact, new_low, new_high, area / widths[0] / widths[1], most - least)
+                    yield Joined(fact, new_low, new_high, area / widths, most - least)
+
+
+def _whole_width(fact: Fact, low: int, high: int) -> int:
+    return _width(fact.shapes[0], low, high) * len(fact.shapes)
 
 
 def _moved(shape: Shape, by: int) -> Shape:
-    return tuple((a, low + by, high + by) for a, low, high in shape) if by else shape
+    return tuple([(a, low + by, high + by) for a, low, high in shape]) if by else shape
 
 
 def _shared(first: Shape, second: Shape, low: int, high: int) -> tuple[Shape, int, int] | None:
@@ -102,13 +113,15 @@ def _shared(first: Shape, second: Shape, low: int, high: int) -> tuple[Shape, in
         for a, least, most in first:
             if a == slope:
                 continue
-            one, other = (((edge << SLOPE_BITS) // (slope - a)) for edge in (begin - most, end - least))
-            low, high = max(low, min(one, other)), min(high, max(one, other) + 1)
+            one, other = (begin - most << SLOPE_BITS) // (slope - a), (end - least << SLOPE_BITS) // (slope - a)
+            if one > other:
+                one, other = other, one
+            low, high = one if one > low else low, other + 1 if other < high else high
         least, most = strips.pop(slope, (begin, end))
         strips[slope] = max(least, begin), min(most, end)
         if low > high or strips[slope][0] > strips[slope][1]:
             return None
-    shape = tuple((a, least, most) for a, (least, most) in strips.items())
+    shape = tuple([(a, least, most) for a, (least, most) in strips.items()])
     return (_binding(shape, low, high) if len(shape) > 1 else shape), low, high
 
 
@@ -116,9 +129,10 @@ def _binding(shape: Shape, low: int, high: int) -> Shape:
     """Without the strips that bound t neither at the ends of the range of x nor in its middle."""
     kept = set()
     for x in (low, (low + high) // 2, high):
-        kept.add(max(shape, key=lambda strip: strip[1] - (strip[0] * x >> SLOPE_BITS)))
-        kept.add(min(shape, key=lambda strip: strip[2] - (strip[0] * x >> SLOPE_BITS)))
-    return tuple(strip for strip in shape if strip in kept)
+        bottoms = [least - (a * x >> SLOPE_BITS) for a, least, _ in shape]
+        tops = [most - (a * x >> SLOPE_BITS) for a, _, most in shape]
+        kept |= {bottoms.index(max(bottoms)), tops.index(min(tops))}
+    return shape if len(kept) == len(shape) else tuple([shape[at] for at in sorted(kept)])
 
 
 def _width(shape: Shape, low: int, high: int) -> int:

@@ -9,7 +9,7 @@ one more, in which it is wrong, since only later lines can show that. Stories fa
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import combinations
 from math import gcd, log2, sqrt
 from typing import NamedTuple
@@ -22,10 +22,10 @@ from interpreter.solving.stories.knowledge import Fact, Joined, joined, meetings
 from interpreter.solving.stories.slips import CARRIED, COPIED, GARBLED, LEFT_OUT, REPEATED, Slip
 from interpreter.witnesses.lines import Line
 
-_BEHIND, _BEHIND_THE_LEAD = 23.0, 42.0  # bits, after which a story is dropped: in its own table, and among all
+_BEHIND, BEHIND_THE_LEAD = 23.0, 42.0  # bits, after which a story is dropped: in its own table, and among all
 _CHEAPEST_SLIP = 7.0
 _NEAR = 7.0  # bits, within which stories are kept in their hundreds
-_MOST_NEAR, _MOST_FAR = 1500, 40
+_MOST_NEAR, _MOST_FAR, _MOST_FAR_IF_BEHIND = 1500, 40, 16
 _LEADERS = 6  # stories for which rows left out, and wide gaps, are tried
 _FEW, _VERY_FEW, _AT_LAST = 15, 2.5, 100  # meetings, for two facts to be joined
 _SIZES_TRIED = 2
@@ -47,10 +47,10 @@ class Story(NamedTuple):
 
     def paying(self, bits: float, slip: Slip | None = None) -> Story:
         more = (*self.slips, slip) if slip else self.slips
-        return self._replace(bits=self.bits - bits, fine_bits=self.fine_bits - bits, slips=more)
+        return Story(self.bits - bits, self.fine_bits - bits, *self[2:6], more, self.gaps, self.opening)
 
     def knowing(self, account: str, facts: tuple[Fact, ...]) -> Story:
-        return self._replace(known={**self.known, account: facts})
+        return Story(*self[:5], {**self.known, account: facts}, *self[6:])
 
     def at(self, nodes: Iterable[Node]) -> Iterator[Story]:
         """Shared out among those of the nodes that its starts reach."""
@@ -98,12 +98,11 @@ class Search:
             yield self.stories[0].bits
         self.stories = self._pruned(each for story in self.stories for each in self._at_last(story))
 
-    def refutes(self) -> bool:
-        """Whether no start reproduces the clues with no slip. Nothing is dropped here, so yes is a proof."""
+    def refuting_line(self) -> int | None:
+        """The line by which no start reproduces the clues without a slip. Nothing is dropped, so that is a proof."""
         self._is_strict = True
-        for _ in self.run():
-            pass
-        return not self.stories and self.is_complete
+        passed = sum(1 for _ in self.run())
+        return None if self.stories or not self.is_complete else self._lines[min(passed, len(self._lines) - 1)].number
 
     def _read(self, line: Line, before: Line | None, clues: list[Clue]) -> None:
         earlier, rows = self.stories, line.offset - before.offset if before else 0
@@ -155,13 +154,15 @@ class Search:
         ranked = sorted(stories, key=lambda story: -story.bits)
         if not ranked or self._is_strict:
             return ranked
-        near = sum(story.bits > max(ranked[0].bits, self.lead - _BEHIND / 2) - _NEAR for story in ranked)
+        level = max(ranked[0].bits, self.lead - _BEHIND / 2) - _NEAR
+        near = sum(story.bits > level for story in ranked)
         self.is_complete &= near <= _MOST_NEAR
-        kept, floor = ranked[: min(near, _MOST_NEAR) + _MOST_FAR], self._floor(ranked[0].bits)
+        far = _MOST_FAR if ranked[0].bits > self.lead - _BEHIND / 2 else _MOST_FAR_IF_BEHIND
+        kept, floor = ranked[: min(near, _MOST_NEAR) + far], self._floor(ranked[0].bits)
         return [story for story in kept if story.bits > floor]
 
     def _floor(self, best: float) -> float:
-        return max(best - _BEHIND, self.lead - _BEHIND_THE_LEAD)
+        return max(best - _BEHIND, self.lead - BEHIND_THE_LEAD)
 
     def _bits(self, story: Story, kind: str, clue: Clue | None = None) -> float:
         return slips.kind_bits(kind, len(story.slips), self._seen, bool(clue and clue.is_doubtful))
@@ -192,7 +193,8 @@ class Search:
         expected = period if clue.rows_since is None else self._spreads[clue.column] * sqrt(clue.rows_since)
         bits = log2(met.share * period) - clue.roundness
         foreseen = min(period, max(expected, clue.width, met.reach) * len(clue.options))
-        facts = (met.fact, *(fact for fact in story.known[account] if not any(fact is each for each in replaced)))
+        one, other = replaced[0], replaced[-1]
+        facts = (met.fact, *[fact for fact in story.known[account] if fact is not one and fact is not other])
         known = {**story.known, account: facts}
         fine_bits = story.fine_bits + bits + log2(foreseen / period)
         return Story(story.bits + bits, fine_bits, story.node, met.low, met.high, known, *story[6:])
@@ -345,6 +347,16 @@ def _moved(story: Story, accounts: Iterable[str], by: int) -> Story:
 def _nearest(size: int, period: int) -> int:
     """Of those that differ by whole periods, the one nearest to 0."""
     return (size + period // 2) % period - period // 2 if period else size
+
+
+def most_bits(clues: Sequence[Sequence[Clue]], columns: Collection[str]) -> float:
+    """No story can gain more from these columns than if it foretold every clue exactly."""
+    return sum(
+        log2((clue.period or max(_CHANCE_RANGE.values())) / min(high - low for low, high in clue.options))
+        for own in clues
+        for clue in own
+        if clue.column in columns
+    )
 
 
 def merged(stories: list[Story]) -> list[Story]:

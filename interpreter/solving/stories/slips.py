@@ -6,7 +6,9 @@ wedge more or less, and so a one or a ten.
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Iterable
+from functools import cache
 from math import log2
 from typing import NamedTuple
 
@@ -68,27 +70,34 @@ def kind_bits(kind: str, earlier: int, clues: int, is_doubtful: bool = False) ->
 
 
 def sizes(
-    gaps: Iterable[tuple[int, int]], period: int, clue: Clue, units: list[int], script: str
+    gaps: Iterable[tuple[int, int]], period: int, clue: Clue, units: tuple[int, ...], script: str
 ) -> list[tuple[float, int]]:
     """The changes of one figure that lie in one of the `gaps`, give or take `period`, with their bits; cheapest first.
 
     `units` are those of the column above the sexagesimal places, such as a sign or a month.
     """
     found: dict[int, float] = {}
+    steps = _steps(units)
     for low, high in gaps:
-        turns = [-(low // period) * period - back for back in (0, period)] if period else [0]
-        for least, most in ((low + turn, high + turn) for turn in turns):
-            for unit in (*units, *_PLACES):
-                for step in (unit, 10 * unit):
-                    count = ((least + most) // 2 + step // 2) // step
-                    size = count * step
-                    # A change that is far smaller than the gap is wide would be no more than a guess.
-                    if least <= size <= most and 0 < abs(size) < 60 * unit and 4 * step >= most - least:
-                        bits = (
-                            _LAST_PLACE_BITS if abs(size) == clue.last_place else _size_bits(abs(size) // unit, script)
-                        )
-                        found[size] = min(bits, found.get(size, bits))
-    return sorted((bits, size) for size, bits in found.items())
+        turn = -(low // period) * period if period else 0
+        for least, most in ((low + turn, high + turn), (low + turn - period, high + turn - period))[: 1 + bool(period)]:
+            middle, furthest = (least + most) // 2, max(-least, most)
+            # A change that is far smaller than the gap is wide would be no more than a guess.
+            smallest = max((most - least + 3) // 4, least // 60, -most // 60)
+            for step, unit in steps[bisect_left(steps, (smallest, 0)) :]:
+                if step > furthest:
+                    break
+                size = (middle + step // 2) // step * step
+                if least <= size <= most and 0 < abs(size) < 60 * unit:
+                    bits = _LAST_PLACE_BITS if abs(size) == clue.last_place else _size_bits(abs(size) // unit, script)
+                    found[size] = min(bits, found.get(size, bits))
+    return sorted([(bits, size) for size, bits in found.items()])
+
+
+@cache
+def _steps(units: tuple[int, ...]) -> list[tuple[int, int]]:
+    """A one and a ten of each place, each with its place's unit; the smallest first."""
+    return sorted((step, unit) for unit in (*units, *_PLACES) for step in (unit, 10 * unit))
 
 
 def _size_bits(count: int, script: str) -> float:

@@ -233,7 +233,7 @@ def _is_blank(words: list[Word]) -> bool:
 
 def _as_one_figure(word: Word) -> Word:
     """In a column of its own, even a hole of unknown length hides no second figure."""
-    letters = (evolve(letter, text=BREAK) if letter.text == GAP else letter for letter in word.letters)
+    letters = (letter._replace(text=BREAK) if letter.text == GAP else letter for letter in word.letters)
     return evolve(word, letters=tuple(letters))
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import product
 from math import prod
 
@@ -31,6 +32,7 @@ class Room:
 Run = tuple[Digits | Room, ...]
 
 
+@lru_cache(maxsize=4096)
 def read_figure(word: Word, omicron_is_zero: bool = True) -> Digits | None:
     """One whole number, or None if the word is not one."""
     seen = word.seen

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import islice, pairwise, product, takewhile
 
 from attrs import evolve, frozen
@@ -51,7 +52,13 @@ class Rules:
 
 def read_number(words: list[Word], rules: Rules) -> list[Numeral]:
     """At least one."""
-    words = _without_unit_words(words, rules.vocabulary)
+    return list(_numerals(tuple(words), rules))
+
+
+@lru_cache(maxsize=4096)
+def _numerals(typed: tuple[Word, ...], rules: Rules) -> tuple[Numeral, ...]:
+    """`identify` reads each cell for one table after another."""
+    words = _without_unit_words(list(typed), rules.vocabulary)
     if _is_cut_short(words):
         words, rules = [*words[:-1], words[-1].part(0, -1)], evolve(rules, shortening="truncated")
     found: list[Numeral] = []
@@ -64,7 +71,7 @@ def read_number(words: list[Word], rules: Rules) -> list[Numeral]:
             faults.append(fault)
     if not found:
         raise faults[0] if faults else not_a_number(words)
-    return list(dict.fromkeys(found))
+    return tuple(dict.fromkeys(found))
 
 
 def not_a_number(words: list[Word]) -> InputError:

@@ -9,7 +9,9 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
 from itertools import groupby
+from typing import NamedTuple
 
 from attrs import Factory, define, evolve, frozen
 
@@ -29,14 +31,13 @@ _FIGURE = re.compile(f"[0-9α-ωϛϟϡ{ONE}{ONE_APART}\u0300-\u036f]+")
 _GREEK = re.compile(r"[\u0370-\u03ff\u0300-\u036f?]+")
 
 
-@frozen
-class Letter:
+class Letter(NamedTuple):
     text: str
     restored: bool = False
     typed: str = ""  # with the marks that go with it
 
 
-@frozen
+@frozen(slots=False, cache_hash=True)
 class Word:
     """`kind` is 'word', 'separator', 'fraction', 'year sign' or 'vacat'."""
 
@@ -47,7 +48,7 @@ class Word:
     abbreviated: bool = False
     stated: str = ""  # the value that a Leiden+ tag gives it
 
-    @property
+    @cached_property
     def seen(self) -> str:
         """What is preserved. A restored digit is an x, since the editor has judged the room for it."""
         lost = ("x" if letter.text in "0123456789xX" else BREAK for letter in self.letters)
@@ -55,12 +56,12 @@ class Word:
         kept = "".join(blank if c.restored and c.text not in f"{LOST_LETTERS}.+/" else c.text for c, blank in each)
         return re.sub(r"\*+", BREAK, kept)
 
-    @property
+    @cached_property
     def full(self) -> str:
         """With the restored letters."""
         return "".join(letter.text for letter in self.letters)
 
-    @property
+    @cached_property
     def typed(self) -> str:
         runs = groupby(self.letters, lambda letter: letter.restored)
         texts = ((restored, "".join(letter.typed for letter in run)) for restored, run in runs)
@@ -70,12 +71,14 @@ class Word:
     def is_lost(self) -> bool:
         return not self.seen.strip(f"{LOST_LETTERS}xX.")
 
-    @property
+    @cached_property
     def has_restoration(self) -> bool:
         return any(letter.restored and letter.text not in f"{LOST_LETTERS}xX.+/" for letter in self.letters)
 
     def as_restored(self) -> Word:
-        return evolve(self, letters=tuple(evolve(letter, restored=False) for letter in self.letters))
+        if not any(letter.restored for letter in self.letters):
+            return self
+        return evolve(self, letters=tuple(letter._replace(restored=False) for letter in self.letters))
 
     def part(self, start: int, end: int | None = None) -> Word:
         return evolve(self, letters=self.letters[start:end])
@@ -204,7 +207,7 @@ class _Builder:
 
     def _flag(self, typed: str) -> None:
         if self._letters:
-            self._letters[-1] = evolve(self._letters[-1], typed=self._letters[-1].typed + typed)
+            self._letters[-1] = self._letters[-1]._replace(typed=self._letters[-1].typed + typed)
         else:
             self._before += typed
 
@@ -318,7 +321,7 @@ class _Builder:
         start = self._sign_start()
         if not (following and following.kind == "parenthesis"):
             self._drop("emendation", Word(tuple(self._letters[start:])).typed + mark.text)
-            self._letters[start:] = [evolve(letter, restored=True) for letter in self._letters[start:]]
+            self._letters[start:] = [letter._replace(restored=True) for letter in self._letters[start:]]
 
     def _as_on_the_tablet(self, mark: Mark) -> None:
         """`15!(14)`: the tablet has 14."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from itertools import pairwise, zip_longest
 
 from attrs import Factory, define, evolve, frozen
@@ -63,9 +64,15 @@ class _Names:
         names = {key.removesuffix("s"): name for key, name in names.items() if len(key) > 1} | names
         names |= dict.fromkeys(("long", "lon", "position", "λ"), "longitude") if "longitude" in columns else {}
         self._names = _OTHER_NAMES | {f"{key}s": name for key, name in names.items() if len(key) > 2} | names
+        self._meanings: dict[str, str | None] = {}
         self.known = list(dict.fromkeys([*columns, "line", "body", *PARTS]))
 
     def meaning(self, text: str) -> str | None:
+        if text not in self._meanings:
+            self._meanings[text] = self._meaning(text)
+        return self._meanings[text]
+
+    def _meaning(self, text: str) -> str | None:
         text = _RAISED.sub("", plain(text[: limits.NAME_CHARACTERS])).strip()
         if primed := _PRIMED.fullmatch(text):
             name, primes = primed[1], primed[2].replace('"', "''")
@@ -78,14 +85,19 @@ class _Names:
         return text if text in self.columns else self._names.get(folded(text.replace("-", " ")))
 
 
+@lru_cache(maxsize=256)
+def _names_of(columns: tuple[tuple[str, Kind], ...]) -> _Names:
+    return _Names(dict(columns))
+
+
 def meanings(texts: Iterable[str], columns: Mapping[str, Kind]) -> set[str | None]:
     """The columns and parts that these headings name."""
-    return set(map(_Names(columns).meaning, texts))
+    return set(map(_names_of(tuple(columns.items())).meaning, texts))
 
 
 def find_header(witness: Witness, columns: Mapping[str, Kind]) -> Header:
     """`columns` are the names that the scheme gives meaning to."""
-    names = _Names(columns)
+    names = _names_of(tuple(columns.items()))
     found = [(sheet, find_grid(sheet, lambda text: names.meaning(text) is not None)) for sheet in witness.sheets]
     tables = [(sheet, grid) for sheet, grid in found if grid]
     if not tables:
