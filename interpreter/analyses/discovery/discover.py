@@ -18,7 +18,6 @@ from interpreter.analyses.discovery.parameters import FIXED, estimates_of
 from interpreter.analyses.discovery.series import Series
 from interpreter.analyses.discovery.writing import SchemeWriter
 from interpreter.analyses.discovery.zone_family import ZoneFamily
-from interpreter.analyses.identification.doubts import has_many_slips, has_too_many_slips
 from interpreter.analyses.identification.known_scheme import story_from_start
 from interpreter.analyses.identification.telling import Telling
 from interpreter.analyses.sky.ranking import Progress
@@ -28,6 +27,7 @@ from interpreter.analyses.witnesses.planets import Recognition, recognise
 from interpreter.evaluation.runs import Request, plan
 from interpreter.evaluation.scheme import scheme_of
 from interpreter.quantities.kinds import LONGITUDE
+from interpreter.solving.stories.slips import has_many_slips, has_too_many_slips
 from interpreter.witnesses.files.witness import Witness
 
 _SEARCH_BITS = 10.0  # that the choice among all families and shapes costs

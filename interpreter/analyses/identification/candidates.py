@@ -18,7 +18,7 @@ from interpreter.analyses.identification.suiting import Suit
 from interpreter.analyses.identification.telling import Telling, told_briefly
 from interpreter.analyses.identification.trials import Trial
 from interpreter.analyses.identification.weighing import Weighing
-from interpreter.analyses.library import is_bundled
+from interpreter.analyses.library import is_bundled, is_modern_theory
 from interpreter.analyses.verdicts import NONE
 from interpreter.analyses.witnesses.fit import posed
 from interpreter.analyses.witnesses.planets import Recognition
@@ -48,6 +48,7 @@ class Candidate:
     fits: bool = False  # with no more misses than are allowed
     untried: str = ""  # why it is not decided
     at_limit: bool = False
+    is_given_up: bool = False  # whether a table of it might suit, but has too many days to search
     is_searched: bool = False  # for stories
     refuted: Suit | None = None  # if the residues have proved that it fails, so that it was not solved
 
@@ -151,7 +152,9 @@ def _with_own_rows(
     is_open = not candidate.fits and not candidate.at_limit
     is_leader = any(story is rival.story for rival in weighing.close_rivals)
     if trial and story and not told and is_open and (is_leader or (best and trial in best.alike)):
-        told = told_briefly(trial, story) if weighing.certainty.verdict != NONE or not trial.is_free else None
+        told = (
+            None if weighing.certainty.verdict == NONE and story.slips and trial.is_free else told_briefly(trial, story)
+        )
     candidate = evolve(candidate, told=told)
     if told and not candidate.fits and not told.offsets and len(told.transcript.columns) >= columns:
         lines = tuple(dict.fromkeys(slip.line for slip in told.slips))
@@ -160,7 +163,10 @@ def _with_own_rows(
     if not candidate.untried or candidate.at_limit:
         return candidate
     if scheme in setter.unfinished:
-        return evolve(candidate, untried=setter.unfinished[scheme], at_limit=not is_bundled(scheme))
+        is_given_up = is_bundled(scheme) and not is_modern_theory(scheme)
+        return evolve(
+            candidate, untried=setter.unfinished[scheme], at_limit=not is_bundled(scheme), is_given_up=is_given_up
+        )
     if scheme in setter.outrun:
         return evolve(candidate, untried="it lacks a column, and the others could not bring it near the best")
     was_searched = scheme in setter.unsuited or any(each.suit.scheme is scheme and not each.is_free for each in trials)

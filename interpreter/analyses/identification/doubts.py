@@ -13,10 +13,8 @@ from interpreter.analyses.identification.trials import Trial
 from interpreter.solving.stories.clues import TICKS
 from interpreter.solving.stories.courses import Node, Steps
 from interpreter.solving.stories.search import Story
-from interpreter.solving.stories.slips import CARRIED, LEFT_OUT, REPEATED, Slip
+from interpreter.solving.stories.slips import CARRIED, LEFT_OUT, REPEATED, Slip, has_many_slips, has_too_many_slips
 
-_SLIPS_OF_ANY_SCRIBE = 2
-_LINES_A_SLIP, _LINES_A_SLIP_AT_WORST = 7, 3
 _AMPLE_BITS = 36
 _DRIFT = 2  # units of the last place
 _MINUTE = TICKS // 60  # schemes that drift apart by less than this in a whole witness count as one
@@ -52,18 +50,10 @@ def doubts_about(trial: Trial, story: Story, told: Telling | None) -> Iterator[s
             yield "The witness reaches no boundary of the zones or limit of the zigzag, so it does not test them."
 
 
-def has_many_slips(slips: int, lines: int) -> bool:
-    return slips > max(_SLIPS_OF_ANY_SCRIBE, lines // _LINES_A_SLIP)
-
-
 def is_riddled(trial: Trial, story: Story) -> bool:
     """Whether it has so many slips that a neighbouring scheme is the better explanation, whatever their sizes."""
     lines = sum(bool(clues) for clues in trial.search.clues)
     return has_too_many_slips(len({slip.line for slip in story.slips}), lines)
-
-
-def has_too_many_slips(slipped_lines: int, lines: int) -> bool:
-    return slipped_lines > max(_SLIPS_OF_ANY_SCRIBE + 1, lines // _LINES_A_SLIP_AT_WORST)
 
 
 def _is_in_first_date(trial: Trial, slip: Slip) -> bool:

@@ -7,7 +7,6 @@ from contextlib import suppress
 from attrs import evolve
 
 from dsl.diagnostics import InputError, counted
-from interpreter.analyses.identification.doubts import has_many_slips
 from interpreter.analyses.identification.screening import sampled_steps
 from interpreter.analyses.identification.suiting import Suit
 from interpreter.analyses.identification.trials import Trial, from_free_start, from_known_start, from_own_rows
@@ -16,6 +15,7 @@ from interpreter.analyses.verdicts import NONE, UNDECIDED
 from interpreter.evaluation.runs import Run
 from interpreter.solving.solutions import Fit
 from interpreter.solving.stories.clues import clues_of
+from interpreter.solving.stories.slips import has_many_slips
 from interpreter.solving.stories.stepping import steps_of
 from interpreter.solving.unknowns import OutOfReach
 from interpreter.witnesses.lines import Transcript

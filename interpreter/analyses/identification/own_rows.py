@@ -16,7 +16,7 @@ from interpreter.analyses.identification.trials import Clues, Trial, from_own_ro
 from interpreter.analyses.library import is_bundled, is_modern_theory
 from interpreter.analyses.witnesses.placing import first_rows
 from interpreter.evaluation.columns import Column
-from interpreter.evaluation.estimates import Estimator, quick_estimator, slow_estimator
+from interpreter.evaluation.estimates import Estimator, Rounds, quick_estimator, slow_estimator
 from interpreter.quantities.approximate import Approx
 from interpreter.quantities.calendars import Calendar
 from interpreter.quantities.kinds import CIRCLE, LONGITUDE
@@ -28,6 +28,7 @@ from interpreter.witnesses.readings import Reading
 from interpreter.witnesses.residues import residues
 
 _ROWS_FOLLOWED = 24
+_ONE_BY_ONE = "its days must be computed one by one. 'date' does that, for the years that you give"
 _MANY_ROWS = 20_000
 _LONGEST_MONTH = 31
 _DATES_CONSULTED = 2  # so that one slip cannot hide the right day
@@ -50,32 +51,33 @@ class OwnRows:
         columns = sorted(map(table.column, transcript.columns), key=lambda column: column is not table.key)
         everywhere, steps = self._all_rows(suit, calendar), {}
         for column in columns:
-            if column is not table.key and suit.run.is_daily and is_bundled(suit.scheme):
-                _require_short_cut(suit, column)
+            needs_short_cut = column is not table.key and suit.run.is_daily and is_bundled(suit.scheme)
+            if needs_short_cut and is_modern_theory(suit.scheme):
+                raise OutOfReach(_ONE_BY_ONE)
             steps[column.name] = _steps_of(suit, column, everywhere)
             if not screening.could_step(transcript.lines, clues, {column.name: screening.widened(steps[column.name])}):
                 raise Unsuited
+            if needs_short_cut and not quick_estimator(suit.scheme, table, column):
+                raise OutOfReach(_ONE_BY_ONE)
         by_column = {name: screening.placed_clues(lines, clues[: len(lines)], name) for name in transcript.columns}
         values = [c for c in columns if by_column[c.name] and (c is not table.key or suit.run.lookup.step is None)]
         is_dated = table.key.kind.is_date and not suit.run.is_daily and by_column.get(table.key.name)
         if not (values or is_dated):
             raise Unsuited
         column = max(values or columns, key=lambda each: sum(len(c.options) == 1 for _, c in by_column[each.name]))
+        own, its_steps = by_column[column.name], steps[column.name]
         is_approximate = isinstance(table.opening()[column.slot], Approx)
-        if is_approximate and all(0 < clue.period <= TICKS for _, clue in by_column[column.name]):
+        if is_approximate and all(0 < clue.period <= TICKS for _, clue in own):
             raise OutOfReach("it is approximate, and only fractions are preserved")
-        fastest = _fastest(steps[column.name]) if column.kind == LONGITUDE else None
         allowed = self._allowed(suit, lines, everywhere)
         if len(allowed) > _MANY_ROWS:
-            own = {column.name: screening.widened(steps[column.name])}
-            if sum(screening.worth(clue) for _, clue in by_column[column.name]) < log2(len(allowed)):
+            if sum(screening.worth(clue) for _, clue in own) < log2(len(allowed)):
                 raise OutOfReach("too little is preserved to tell one of its days from another")
-            if is_approximate and screening.steps_in_favour(transcript.lines, clues, own) < 1:
-                raise OutOfReach("no steps are preserved that would justify computing all its days")
-            quick = quick_estimator(suit.scheme, table, column) if is_approximate and is_bundled(suit.scheme) else None
-            if quick and not screening.could_follow(by_column[column.name], quick, everywhere, steps[column.name]):
+            if is_approximate:
+                _require_reason_to_compute(suit, column, transcript, clues, its_steps, len(allowed))
+            if suit.run.is_daily and not _could_be_daily(suit, column, own, its_steps, everywhere):
                 raise Unsuited
-        rows = self._likeliest(suit, column, by_column[column.name], allowed, fastest)
+        rows = self._likeliest(suit, column, own, allowed, _in_degrees(its_steps) if column.kind == LONGITUDE else None)
         if not rows:
             raise Unsuited
         return from_own_rows(suit, transcript, clues, calendar, steps, dict.fromkeys(rows, log2(len(everywhere) or 1)))
@@ -116,7 +118,7 @@ class OwnRows:
         column: Column,
         clues: list[screening.Placed],
         rows: Sequence[int],
-        fastest: float | None,
+        steps: tuple[float, float] | None,
     ) -> list[int]:
         table = suit.table
         last = max((offset for offset, _ in clues), default=0)
@@ -127,24 +129,42 @@ class OwnRows:
         key = table, column, tuple(clue.options for _, clue in clues), rows if isinstance(rows, range) else tuple(rows)
         if key not in self._sifted:
             estimate = _estimator(suit, column, len(rows), self.most_rows)
-            self._sifted[key] = likeliest(rows, clues, estimate, _ROWS_FOLLOWED, fastest)
+            self._sifted[key] = likeliest(rows, clues, estimate, _ROWS_FOLLOWED, steps)
         return self._sifted[key]
 
 
-def _fastest(steps: tuple[int, int]) -> float:
-    """In degrees, the short way round, and with room for what the sample missed."""
-    return max(0.01, *(1.25 * abs(remainder(step / TICKS, CIRCLE)) for step in steps))
+def _in_degrees(steps: tuple[int, int]) -> tuple[float, float]:
+    """The short way round, and with room for what the sample missed."""
+    least, most = (step / TICKS for step in screening.widened(steps))
+    return remainder(least, CIRCLE), remainder(least, CIRCLE) + most - least
+
+
+def _require_reason_to_compute(
+    suit: Suit, column: Column, transcript: Transcript, clues: Clues, steps: tuple[int, int], days: int
+) -> None:
+    """For an approximate model. An ancient table differs from it by minutes, so whole degrees must find the day."""
+    if screening.steps_in_favour(transcript.lines, clues, {column.name: screening.widened(steps)}) < 1:
+        raise OutOfReach("no steps are preserved that would justify computing all its days")
+    own = (clue for each in clues for clue in each if clue.column == column.name)
+    if is_bundled(suit.scheme) and sum(screening.worth(clue, TICKS) for clue in own) < log2(days):
+        raise OutOfReach("too few whole degrees are preserved to justify computing all its days")
+
+
+def _could_be_daily(
+    suit: Suit, column: Column, clues: list[screening.Placed], steps: tuple[int, int], rows: range
+) -> bool:
+    """The tests that are worth making before a search of very many days."""
+    if screening.is_far_from_mean_step(clues, screening.widened(steps)):
+        return False
+    quick = quick_estimator(suit.scheme, suit.table, column)
+    if quick is None or isinstance(quick, Rounds) or not is_bundled(suit.scheme):
+        return True  # only the bundled models are known to be smooth
+    return screening.could_follow(clues, quick, rows, steps)
 
 
 def _narrows_the_day(reading: Reading) -> bool:
     """A day of the month, or part of one, leaves too many days to be worth listing."""
     return any(residue.period is None or residue.period > _LONGEST_MONTH for residue in residues(reading))
-
-
-def _require_short_cut(suit: Suit, column: Column) -> None:
-    """Of the bundled daily tables, those without one are modern theory, or only gather what others compute."""
-    if is_modern_theory(suit.scheme) or not quick_estimator(suit.scheme, suit.table, column):
-        raise OutOfReach("its days must be computed one by one. 'date' does that, for the years that you give")
 
 
 def _estimator(suit: Suit, column: Column, rows: int, most: int) -> Estimator:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import islice
-from math import log2
+from itertools import combinations, islice
+from math import gcd, inf, log2
 from typing import NamedTuple
 
 from dsl.numerals import Q
@@ -14,6 +15,7 @@ from interpreter.evaluation.runs import Run
 from interpreter.quantities.kinds import CIRCLE
 from interpreter.solving.stories.clues import TICKS, Clue, ticks
 from interpreter.solving.stories.courses import step_range
+from interpreter.solving.stories.slips import has_too_many_slips
 from interpreter.witnesses.lines import Line
 
 WIDEST_OFFSET = 15  # degrees: more than any frame differs from another, and less than a sign
@@ -22,6 +24,7 @@ _STEPS_SPOILED = 4  # by two slips
 
 _SAMPLES, _SAMPLE_DAYS = 10, 800
 _STEPS_FOLLOWED = 60
+_ROWS_SLIPPED = 1
 _LEEWAY = 0.025  # of the range of steps, for the days that are not in the sample
 
 Placed = tuple[int, Clue]  # with its line's distance in rows from the first line
@@ -60,6 +63,31 @@ def could_step(lines: Sequence[Line], clues: Sequence[Sequence[Clue]], steps: Ma
 
 def _most_spoiled(steps: int) -> int:
     return _STEPS_SPOILED + steps // 5
+
+
+def is_far_from_mean_step(clues: Sequence[Placed], steps: tuple[int, int]) -> bool:
+    """Whether lines that are far apart show that more of them are wrong than any answer may have.
+
+    Signs alone suit Mars from each day to the next, but not five signs in ten days. Rows may be left out or doubled.
+    """
+    coarsest = {clue.line: (offset, clue) for offset, clue in sorted(clues, key=lambda each: each[1].period or inf)}
+    placed = sorted(coarsest.values(), key=lambda each: each[0])[:_STEPS_FOLLOWED]
+    clashes = [(one[1].line, other[1].line) for one, other in combinations(placed, 2) if _clash(one, other, steps)]
+    # Of each two lines that clash, one is wrong.
+    paired: set[int] = set()
+    for pair in clashes:
+        paired |= set(pair) if paired.isdisjoint(pair) else set()
+    # And whichever line is the first that is right, all before it are wrong, and all that clash with it.
+    later = Counter(first for first, _ in clashes)
+    fewest = min((before + later[clue.line] for before, (_, clue) in enumerate(placed)), default=0)
+    return has_too_many_slips(max(len(paired) // 2, fewest), len(coarsest))
+
+
+def _clash(earlier: Placed, later: Placed, steps: tuple[int, int]) -> bool:
+    (first, one), (second, other) = earlier, later
+    reached = [(second - first + rows) * step for rows in (-_ROWS_SLIPPED, _ROWS_SLIPPED) for step in steps]
+    ends = ((low + min(reached), high + max(reached)) for low, high in one.options)
+    return not any(_meet(each, option, gcd(one.period, other.period)) for each in ends for option in other.options)
 
 
 def could_follow(clues: Sequence[Placed], estimate: Estimator, rows: range, steps: tuple[int, int]) -> bool:
@@ -148,6 +176,6 @@ def _meet(one: tuple[int, int], other: tuple[int, int], period: int) -> bool:
     return high // period * period >= low if period else low <= 0 <= high
 
 
-def worth(clue: Clue) -> float:
-    """The most bits that predicting it could gain."""
-    return log2((clue.period or CIRCLE * TICKS) / clue.width / len(clue.options))
+def worth(clue: Clue, finest: int = 0) -> float:
+    """The most bits that predicting it could gain, if no closer than `finest`."""
+    return max(log2((clue.period or CIRCLE * TICKS) / max(clue.width, finest) / len(clue.options)), 0.0)

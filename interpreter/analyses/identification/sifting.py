@@ -25,9 +25,9 @@ _FEW_ROUNDS = 2  # with no more rows than that, each is looked at
 
 
 def likeliest(
-    allowed: Sequence[int], clues: Sequence[Placed], estimate: Estimator, count: int, fastest: float | None
+    allowed: Sequence[int], clues: Sequence[Placed], estimate: Estimator, count: int, steps: tuple[float, float] | None
 ) -> list[int]:
-    """The `count` best rows, with or without an offset. `fastest` is a longitude's greatest step."""
+    """The `count` best rows, with or without an offset. `steps` are a longitude's least and greatest."""
     single = [(offset, clue) for offset, clue in clues if len(clue.options) == 1]
     best = sorted(single, key=lambda each: -worth(each[1]))[: 2 * _READINGS_USED]
     chosen = sorted(best, key=lambda each: each[0])[:: 1 + len(best) // (_READINGS_USED + 1)]
@@ -41,8 +41,8 @@ def likeliest(
     leaders: list[tuple[float, int]] = []
     for first in range(0, len(allowed), _ROWS_AT_ONCE):
         rows, estimates = allowed[first : first + _ROWS_AT_ONCE], _Estimates(estimate)
-        if fastest is not None and len(signed) == 2:
-            rows = _within_reach(rows, signed, estimates, fastest)
+        if steps is not None and len(signed) == 2:
+            rows = _within_reach(rows, signed, estimates, steps)
         own = scores(sieves, [estimates.at(rows, sieve.offset) for sieve in sieves])
         least = leaders[-1][0] if len(leaders) == count else min(own, default=0.0)
         leaders = nlargest(
@@ -91,15 +91,26 @@ def scores(sieves: Sequence[Sieve], estimates: Sequence[list[float]]) -> list[fl
     return best
 
 
-def _within_reach(rows: Sequence[int], signed: Sequence[Sieve], estimates: _Estimates, fastest: float) -> Sequence[int]:
-    """Those near the best reading that has its sign, or near the next best. Of a slow body, few days are looked at."""
-    stride = max(min(int(WIDEST_OFFSET / fastest), _LONGEST_STRIDE), 1) if isinstance(rows, range) else 1
-    looked_at = rows[stride // 2 :: stride]
-    near = [False] * len(looked_at)
+def _within_reach(
+    rows: Sequence[int], signed: Sequence[Sieve], estimates: _Estimates, steps: tuple[float, float]
+) -> list[int]:
+    """Those near the best reading that has its sign, or near the next best.
+
+    Only some days are looked at. The others are placed from the nearest of those by the mean step, give or take what
+    the steps can differ from it.
+    """
+    mean, spread = (steps[0] + steps[1]) / 2, (steps[1] - steps[0]) / 2
+    stride = max(min(int(WIDEST_OFFSET / max(spread, 0.01)), _LONGEST_STRIDE), 1) if isinstance(rows, range) else 1
+    near: set[int] = set()
     for sieve in signed:
-        shared = sieve.offset % stride  # so that both readings look at the same days
-        reach = WIDEST_OFFSET + sieve.width / 2 + fastest * (stride // 2 + shared)
-        own, begins = estimates.at(looked_at, sieve.offset - shared), sieve.value - reach
-        near = [so_far or (value - begins) % CIRCLE <= 2 * reach for so_far, value in zip(near, own, strict=True)]
-    # The last few may have no day of their own.
-    return list(compress(rows, (is_near for is_near in [*near, True] for _ in range(stride))))
+        days = [row + sieve.offset for row in rows]
+        if stride > 1:  # both readings look at the same days
+            days = list(range(days[0] // stride * stride, days[-1] + stride, stride))
+        values = estimates.at(days, 0)
+        for further in range(-(stride // 2), stride - stride // 2):
+            reach = WIDEST_OFFSET + sieve.width / 2 + spread * abs(further)
+            begins, back = sieve.value - mean * further - reach, sieve.offset - further
+            near.update(
+                [day - back for day, at in zip(days, values, strict=True) if (at - begins) % CIRCLE <= 2 * reach]
+            )
+    return [row for row in sorted(near) if rows[0] <= row <= rows[-1]]

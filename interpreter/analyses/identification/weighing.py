@@ -71,8 +71,7 @@ def weigh(trials: Sequence[Trial], more_doubts: Sequence[str] = ()) -> Weighing:
     stories = sorted(((story, trial) for trial in trials for story in trial.stories), key=lambda each: -each[0].bits)
     told = None
     for _ in range(_STORIES_SOLVED):
-        # The solver says by itself whether a free start fits, so a story that cannot be the answer need not be solved.
-        if stories and stories[0][1].is_free and together([story.bits for story, _ in stories]) < LEAST_OVER_CHANCE:
+        if stories and _is_idle(stories):
             break
         try:
             if not stories or (told := tell(stories[0][1], stories[0][0])):
@@ -94,6 +93,12 @@ def weigh(trials: Sequence[Trial], more_doubts: Sequence[str] = ()) -> Weighing:
         over_unknown = max(over_unknown, NOT_OUTDONE)
     certainty = Certainty(best.bits, over_unknown, max(lead, 0.0), tuple(doubts))
     return Weighing(best, told, rivals[:_RIVALS_NAMED], certainty)
+
+
+def _is_idle(stories: list[tuple[Story, Trial]]) -> bool:
+    """Whether solving the first could show nothing: it has slips, and all together are hardly likelier than chance."""
+    first, trial = stories[0]
+    return trial.is_free and bool(first.slips) and together([story.bits for story, _ in stories]) < LEAST_OVER_CHANCE
 
 
 def _findings(stories: list[tuple[Story, Trial]]) -> Iterator[Finding]:

@@ -152,6 +152,9 @@ def _remarks(result: Identification, style: Style) -> Iterator[str]:
     for candidate in result.candidates:
         if candidate.at_limit or (candidate.untried and not is_bundled(candidate.scheme)):
             yield f"{candidate.scheme.name} is not decided: {candidate.untried}."
+    for why in dict.fromkeys(each.untried for each in result.candidates if each.is_given_up):
+        names = (each.scheme.name for each in result.candidates if each.is_given_up and each.untried == why)
+        yield f"Not tried to the end: {listed(names)}. For each, {why}."
 
 
 def _weight(result: Identification) -> str:

@@ -30,6 +30,9 @@ _DOUBT_BITS = 3.0  # are saved by blaming a reading that its editor doubts
 # Before any is seen, a scribe is taken to have made so many slips in so many clues.
 _USUAL_SLIPS, _USUAL_CLUES = 0.6, 14
 
+_SLIPS_OF_ANY_SCRIBE = 2
+_LINES_A_SLIP, _LINES_A_SLIP_AT_WORST = 7, 3
+
 _PLACE_BITS = 1.5
 _LAST_PLACE_BITS = 2.0  # for one unit of the last place, as by another way of rounding
 _SIZE_BITS = {  # a one or a ten; another single digit; both digits of a place
@@ -113,3 +116,11 @@ def any_size(low: int, high: int) -> tuple[float, int] | None:
             figures = 1 + sum(abs(size) >= larger for larger in _PLACES[:place])
             return _FIGURE_BITS * (figures + 0.7), size
     return None
+
+
+def has_many_slips(slips: int, lines: int) -> bool:
+    return slips > max(_SLIPS_OF_ANY_SCRIBE, lines // _LINES_A_SLIP)
+
+
+def has_too_many_slips(slipped_lines: int, lines: int) -> bool:
+    return slipped_lines > max(_SLIPS_OF_ANY_SCRIBE + 1, lines // _LINES_A_SLIP_AT_WORST)
