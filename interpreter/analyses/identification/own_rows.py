@@ -17,6 +17,7 @@ from interpreter.analyses.library import is_bundled, is_modern_theory
 from interpreter.analyses.witnesses.placing import first_rows
 from interpreter.evaluation.columns import Column
 from interpreter.evaluation.estimates import Estimator, Rounds, quick_estimator, slow_estimator
+from interpreter.evaluation.runs import Run
 from interpreter.quantities.approximate import Approx
 from interpreter.quantities.calendars import Calendar
 from interpreter.quantities.kinds import CIRCLE, LONGITUDE
@@ -75,7 +76,7 @@ class OwnRows:
                 raise OutOfReach("too little is preserved to tell one of its days from another")
             if is_approximate:
                 _require_reason_to_compute(suit, column, transcript, clues, its_steps, len(allowed))
-            if suit.run.is_daily and not _could_be_daily(suit, column, own, its_steps, everywhere):
+            if suit.run.is_daily and not _could_be_daily(suit.run, column, own, its_steps, everywhere):
                 raise Unsuited
         rows = self._likeliest(suit, column, own, allowed, _in_degrees(its_steps) if column.kind == LONGITUDE else None)
         if not rows:
@@ -151,13 +152,13 @@ def _require_reason_to_compute(
 
 
 def _could_be_daily(
-    suit: Suit, column: Column, clues: list[screening.Placed], steps: tuple[int, int], rows: range
+    run: Run, column: Column, clues: list[screening.Placed], steps: tuple[int, int], rows: range
 ) -> bool:
     """The tests that are worth making before a search of very many days."""
     if screening.is_far_from_mean_step(clues, screening.widened(steps)):
         return False
-    quick = quick_estimator(suit.scheme, suit.table, column)
-    if quick is None or isinstance(quick, Rounds) or not is_bundled(suit.scheme):
+    quick = quick_estimator(run.scheme, run.table, column)
+    if quick is None or isinstance(quick, Rounds) or not is_bundled(run.scheme):
         return True  # only the bundled models are known to be smooth
     return screening.could_follow(clues, quick, rows, steps)
 

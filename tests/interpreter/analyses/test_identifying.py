@@ -7,8 +7,8 @@ import pytest
 
 from interpreter.analyses.identification.own_rows import OwnRows
 from interpreter.analyses.identification.setting_up import TrialSetter
-from interpreter.analyses.library import load
 from interpreter.analyses.witnesses.fit import posed
+from interpreter.evaluation.scheme import load
 from interpreter.solving.solutions import solve
 from interpreter.witnesses.files.opening import open_witness
 from tests.benchmark import trial

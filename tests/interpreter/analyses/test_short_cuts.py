@@ -1,0 +1,117 @@
+"""Each short cut of `identify` and `date`, against the search that it spares."""
+
+from fractions import Fraction
+from heapq import nlargest
+from math import inf
+from random import Random
+
+import pytest
+
+from interpreter.analyses.identification import own_rows, screening, setting_up
+from interpreter.analyses.identification.identify import identify
+from interpreter.analyses.identification.sieves import sieve_of
+from interpreter.analyses.identification.sifting import _within_reach, likeliest, scores
+from interpreter.analyses.identification.suiting import Tailor
+from interpreter.analyses.library import with_bundled
+from interpreter.evaluation.estimates import quick_estimator
+from interpreter.evaluation.runs import Request, plan
+from interpreter.evaluation.scheme import load
+from interpreter.questions.identify import days_between
+from interpreter.solving.stories.clues import clues_of
+from interpreter.witnesses.files.opening import open_witness
+from tests.benchmark.fragments import figure_slip, torn
+from tests.benchmark.trial import fragment_of
+
+MODELS = [f"ptolemy_{body}" for body in ("sun", "moon", "mercury", "venus", "mars", "jupiter", "saturn")]
+CENTURIES = range(150_000, 330_000)
+
+
+class Daily:
+    def __init__(self, name):
+        self.run = plan(load(name), Request(None, rows=1))
+        self.column = self.run.table.column("longitude")
+        self.estimate = quick_estimator(self.run.scheme, self.run.table, self.column)
+        self.steps = screening.sampled_steps(self.run, self.column, CENTURIES)
+
+    def clues(self, random, first, lines, offset=0):
+        """Of a torn copy of its rows from the `first`, with up to two slips."""
+        slipped = random.sample(range(lines), random.randint(0, 2))
+        places = [Fraction(float(self.run.table.value(self.column, first + n))) + offset for n in range(lines)]
+        rows = [(0, (at + figure_slip(random, 1) * (n in slipped)) % 360) for n, at in enumerate(places)]
+        transcript = Tailor(open_witness(torn(random, rows, random.choice([1, 2]), ("longitude",))[0])).alone
+        return screening.placed_clues(transcript.lines, clues_of(transcript.lines), "longitude")
+
+
+@pytest.mark.parametrize("name", ["moon_standard", *MODELS])
+def test_the_steps_never_rule_out_the_true_table(name):
+    daily, random = Daily(name), Random(name)
+    for _ in range(25):
+        clues = daily.clues(random, random.choice(CENTURIES), random.randint(8, 40))
+        assert own_rows._could_be_daily(daily.run, daily.column, clues, daily.steps, CENTURIES)
+
+
+@pytest.mark.parametrize(("name", "other"), [("ptolemy_mars", "ptolemy_moon"), ("ptolemy_venus", "ptolemy_moon")])
+def test_they_do_rule_out_another(name, other):
+    daily, clues = Daily(name), Daily(other).clues(Random(1), 200_000, 20)
+    assert not own_rows._could_be_daily(daily.run, daily.column, clues, daily.steps, CENTURIES)
+
+
+def every_score(daily, clues, rows):
+    sieves = [sieve_of(*each) for each in clues]
+    values = daily.estimate(range(rows.start, rows.stop + sieves[-1].offset))
+    own = [values[sieve.offset : sieve.offset + len(rows)] for sieve in sieves]
+    return dict(zip(rows, scores(sieves, own), strict=True))
+
+
+@pytest.mark.parametrize("name", ["moon_standard", "ptolemy_sun", "ptolemy_mercury", "ptolemy_mars"])
+@pytest.mark.parametrize("offset", [0, Fraction(73, 60), -9])
+def test_sifting_keeps_the_true_day_whenever_scoring_every_day_does(name, offset):
+    daily, random, rows = Daily(name), Random(f"{name} {offset}"), range(200_000, 212_000)
+    kept = 0
+    for _ in range(6):
+        first = random.choice(rows)
+        clues = [each for each in daily.clues(random, first, 10, offset) if len(each[1].options) == 1][:8]
+        full = every_score(daily, clues, rows) if clues else None
+        if full and full[first] > nlargest(24, full.values())[-1] + 1e-6:
+            kept += 1
+            assert first in likeliest(rows, clues, daily.estimate, 24, own_rows._in_degrees(daily.steps))
+    assert kept or offset
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_striding_passes_over_no_day_that_is_within_reach(name):
+    daily, rows = Daily(name), range(200_000, 204_000)
+    values = dict(zip(range(199_900, 204_100), daily.estimate(range(199_900, 204_100)), strict=True))
+
+    class Known:
+        def at(self, days, further):
+            return [values[day + further] for day in days]
+
+    for degrees in range(7, 360, 30):
+        transcript = Tailor(open_witness(f"longitude\nx\nx\n{degrees};10\n")).alone
+        (placed,) = screening.placed_clues(transcript.lines, clues_of(transcript.lines), "longitude")
+        near = {n for n in rows if abs((values[n + 2] - degrees - 1 / 6 + 180) % 360 - 180) <= screening.WIDEST_OFFSET}
+        assert near <= set(_within_reach(rows, [sieve_of(*placed)], Known(), own_rows._in_degrees(daily.steps)))
+
+
+def answer(text, days):
+    found = identify(with_bundled([]), open_witness(text), days)
+    told = found.weighing.told if found.verdict != "none" else None
+    return found.verdict, told and (told.trial.suit.scheme.name, told.date and told.date[1], told.slips)
+
+
+@pytest.mark.parametrize(("family", "number"), [("epochs", 2), ("epochs", 8), ("moons", 1), ("moons", 4)])
+def test_the_answer_is_that_of_the_search_without_them(family, number, monkeypatch):
+    text, days = fragment_of(number, "short cuts", family).text, days_between("AD 130", "AD 329")
+    quick = answer(text, days)
+    monkeypatch.setattr(own_rows, "_could_be_daily", lambda *_: True)
+    monkeypatch.setattr(setting_up, "most_bits", lambda *_: inf)
+    monkeypatch.setattr("interpreter.analyses.identification.sifting._FEW_ROUNDS", inf)
+    monkeypatch.setattr("interpreter.analyses.identification.weighing._is_idle", lambda _: False)
+    monkeypatch.setattr("interpreter.solving.stories.search._MOST_FAR_IF_BEHIND", 40)
+    assert quick == answer(text, days)
+
+
+def test_a_table_that_is_given_up_is_named(interpret):
+    said = " ".join(interpret("identify oxy4164_totals").out.split())
+    assert "Not tried to the end: moon_babylonian_B" in said
