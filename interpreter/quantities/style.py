@@ -143,15 +143,16 @@ def _whole_writer(style: Style, kind: Kind) -> _Whole | None:
 def _to_four_places(values: Stretch, write_whole: _Whole) -> Iterable[str]:
     if values.denominator == 1:
         return map(write_whole, values.numerators)
-    texts = []
-    for scaled in values.over(_FOUR_PLACES):
-        whole, rest = divmod(scaled, _FOUR_PLACES)
-        high, low = divmod(rest, 3600)
-        if low:
-            texts.append(f"{write_whole(whole)};{_PAIR[high]},{_LAST_PAIR[low]}")
-        else:
-            texts.append(f"{write_whole(whole)};{_LAST_PAIR[high]}" if high else write_whole(whole))
-    return texts
+    return [_in_four_places(scaled, write_whole) for scaled in values.over(_FOUR_PLACES)]
+
+
+def _in_four_places(scaled: int, write_whole: _Whole) -> str:
+    """`scaled` is not negative, and counts units of the fourth place."""
+    whole, rest = divmod(scaled, _FOUR_PLACES)
+    high, low = divmod(rest, 3600)
+    if low:
+        return f"{write_whole(whole)};{_PAIR[high]},{_LAST_PAIR[low]}"
+    return f"{write_whole(whole)};{_LAST_PAIR[high]}" if high else write_whole(whole)
 
 
 def _days(style: Style, calendar: Calendar) -> _Whole:
@@ -208,13 +209,8 @@ def _sexagesimal(style: Style, write_whole: _Whole, angle: bool, signed: bool = 
         """The same, but quicker for up to four places: a long table spends much of its time here."""
         if type(value) is Q:
             numerator, denominator = value.as_integer_ratio()
-            if denominator == 1 and numerator >= 0:
-                return write_whole(numerator)
-            if _FOUR_PLACES % denominator == 0 and numerator > 0:
-                high, low = divmod(numerator % denominator * (_FOUR_PLACES // denominator), 3600)
-                if low:
-                    return f"{write_whole(numerator // denominator)};{_PAIR[high]},{_LAST_PAIR[low]}"
-                return f"{write_whole(numerator // denominator)};{_LAST_PAIR[high]}"
+            if _FOUR_PLACES % denominator == 0 and numerator >= 0:
+                return _in_four_places(numerator * (_FOUR_PLACES // denominator), write_whole)
         return write(value)
 
     return write_usual if fixed is None and spell is _plain_places else write

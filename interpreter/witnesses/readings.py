@@ -58,6 +58,11 @@ class Reading:
         return isinstance(self.units, Days) and self.units.year is not None and self.units.year.relative
 
     @property
+    def has_ruler(self) -> bool:
+        """Whether its year is one of a ruler or an era, and so can be placed in history."""
+        return self.is_dated and not self.is_relative
+
+    @property
     def _sign(self) -> int:
         return -1 if isinstance(self.units, Numbers) and self.units.negative else 1
 

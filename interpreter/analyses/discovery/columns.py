@@ -15,7 +15,7 @@ from dsl.vocabulary import prelude
 from interpreter.analyses.discovery.series import Series, dated_rows, keyed, series_of
 from interpreter.analyses.sky.almanac_claims import is_almanac
 from interpreter.analyses.sky.ranking import best_piece
-from interpreter.analyses.witnesses.fit import read_in
+from interpreter.analyses.witnesses.fit import must_float, read_in
 from interpreter.analyses.witnesses.own_columns import read_alone
 from interpreter.quantities.kinds import NUMBER, Kind, date_in
 from interpreter.witnesses.files.witness import Witness
@@ -46,7 +46,7 @@ def columns_of(witness: Witness) -> Columns:
     if not readings:
         raise InputError(f"{witness.origin}: Nothing is preserved here, so there is nothing to explain.")
     if calendar := next((each.units.calendar for each in readings if isinstance(each.units, Days)), None):
-        if calendar.rules.cycle == 1 and not any(each.is_dated and not each.is_relative for each in readings):
+        if must_float(calendar, readings):
             transcript = read_in(witness, kinds, calendar := calendar.floated(), prelude())
         kinds = {name: date_in(calendar) if kind.is_date else kind for name, kind in kinds.items()}
     first, key = transcript.columns[0], None

@@ -158,7 +158,7 @@ def _date_of(row: dict[str, Extent], fit: Fit) -> tuple[Kind, Q] | None:
     """Only if the witness names its years, and all the starts have the first line within a day or two."""
     readings = (entry.reading for line in fit.transcript.lines for entry in line.entries)
     extent = next((extent for extent in row.values() if extent.kind.is_date), None)
-    if not any(reading.is_dated and not reading.is_relative for reading in readings) or extent is None:
+    if not any(reading.has_ruler for reading in readings) or extent is None:
         return None
     return (extent.kind, simplest(extent.whole)) if extent.whole.width <= 2 else None
 

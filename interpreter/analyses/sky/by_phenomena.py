@@ -113,7 +113,7 @@ def _certainty(ranked: list[Dating], days: range, transcript: Transcript) -> Cer
 def _read(witness: Witness, scheme: Scheme, calendar: Calendar, notes: list[str]) -> tuple[Transcript, list[Epoch]]:
     transcript = best_piece(transcribe(witness, {"date": date_in(calendar), "longitude": LONGITUDE}, scheme.vocabulary))
     lines = transcript.lines
-    if any(entry.reading.is_dated and not entry.reading.is_relative for line in lines for entry in line.entries):
+    if any(entry.reading.has_ruler for line in lines for entry in line.entries):
         notes.append("The witness's own regnal years are not used here. See whether the best dates agree with them.")
     year = Interval(Q(calendar.new_year(0)), Q(calendar.new_year(1)), high_open=True)
     epochs = []

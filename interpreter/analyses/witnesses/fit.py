@@ -26,6 +26,7 @@ from interpreter.solving.unknowns import OutOfReach
 from interpreter.solving.zone_search import with_free_zones
 from interpreter.witnesses.files.witness import Witness
 from interpreter.witnesses.lines import Transcript, pieces
+from interpreter.witnesses.readings import Reading
 from interpreter.witnesses.transcription import kinds_of, transcribe
 from interpreter.witnesses.units import Days
 
@@ -51,6 +52,11 @@ def read_in(
     return found
 
 
+def must_float(calendar: Calendar, readings: Sequence[Reading]) -> bool:
+    """Where all years are alike and none has a ruler, the dates are counted from no particular year."""
+    return calendar.rules.cycle == 1 and not any(reading.has_ruler for reading in readings)
+
+
 def read_for_solving(
     run: Run, witness: Witness, kinds: Mapping[str, Kind], fixed: set[str], adapted: Callable[[Transcript], Transcript]
 ) -> tuple[Transcript, Calendar | None]:
@@ -67,7 +73,7 @@ def read_for_solving(
     gaps = [line.gap for line in with_key_gaps(run, transcript).lines]
     readings = [entry.reading for line in transcript.lines for entry in line.entries]
     calendar = calendar and next((r.units.calendar for r in readings if isinstance(r.units, Days)), calendar)
-    if calendar and calendar.rules.cycle == 1 and not any(r.is_dated and not r.is_relative for r in readings):
+    if calendar and must_float(calendar, readings):
         transcript = read(calendar := calendar.floated())
     lines = [
         line if line.gap is gap else evolve(line, gap=gap) for line, gap in zip(transcript.lines, gaps, strict=True)

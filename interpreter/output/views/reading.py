@@ -117,7 +117,7 @@ def allowed_text(reading: Reading, style: Style) -> str:
         return listed((f"'{pattern.replace('*', '…')}'" for pattern in reading.patterns), "or")
     units = reading.units
     kind = date_in(units.calendar) if isinstance(units, Days) else LONGITUDE if isinstance(units, Degrees) else NUMBER
-    if not isinstance(units, Days) or (reading.is_dated and not reading.is_relative):
+    if not isinstance(units, Days) or reading.has_ruler:
         within = ZODIAC if kind == LONGITUDE else ALL_TIME
         is_bounded = kind != NUMBER or not any(each.units.digits.open_ended for each in reading.each)
         stretches = list(islice(reading.intervals(within), _STRETCHES_LISTED + 1)) if is_bounded else []

@@ -60,7 +60,7 @@ def clues_of(lines: Sequence[Line]) -> list[list[Clue]]:
     """For each line."""
     found = []
     seen: dict[tuple[str, int], int] = {}  # by column and period, the offset at which it was last shown
-    has_ruler = any(e.reading.is_dated and not e.reading.is_relative for line in lines for e in line.entries)
+    has_ruler = any(e.reading.has_ruler for line in lines for e in line.entries)
     for line in lines:
         seen = {} if line.gap and line.gap.is_open else seen
         each = [(entry, residue) for entry in line.evidence for residue in _residues(entry, has_ruler)]

@@ -171,7 +171,7 @@ class ColumnReader:
                 f"This date is in the {read.name.title()} calendar, but the scheme has {self.kind}. Tithis and days "
                 "cannot be compared exactly. Write 'about' in front of it to allow two days either way."
             )
-        days = list(reading.intervals(ALL_TIME)) if reading.is_dated and not reading.is_relative else []
+        days = list(reading.intervals(ALL_TIME)) if reading.has_ruler else []
         if len(days) != 1 or days[0].width > 1:
             raise InputError("A date that is marked 'about' needs its ruler, year, month and day.")
         middle = days[0].low if read.same_scale(own) else own.from_day_number(read.to_day_number(days[0].low))
