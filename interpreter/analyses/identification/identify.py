@@ -73,7 +73,7 @@ def identify(
     trials = [trial for suit in suits for trial in setter.trials(suit)]
     fullest = setter.fullest()
     leads = race(trials)
-    later = setter.postponed_trials(max([0.0, *(trial.stories[0].bits for trial in trials if trial.stories)]))
+    later = setter.postponed_trials(trials)
     race(later, leads)
     trials += later
     weighing = weigh(trials, list(_untried(setter, trials)))

@@ -45,6 +45,7 @@ class OwnRows:
 
     days: range
     most_rows: int = limits.ROWS_SCREENED  # that are computed one by one
+    sure_body: str | None = None  # if a scheme has been found that leaves no doubt of it
     _sifted: dict[object, list[int]] = Factory(dict)
 
     def trial(self, suit: Suit, transcript: Transcript, clues: Clues, calendar: Calendar | None) -> Trial:
@@ -75,9 +76,11 @@ class OwnRows:
             if sum(screening.worth(clue) for _, clue in own) < log2(len(allowed)):
                 raise OutOfReach("too little is preserved to tell one of its days from another")
             if is_approximate:
-                _require_reason_to_compute(suit, column, transcript, clues, its_steps, len(allowed))
+                _require_reason_to_compute(suit.run, own, its_steps, len(allowed))
             if suit.run.is_daily and not _could_be_daily(suit.run, column, own, its_steps, everywhere):
                 raise Unsuited
+            if is_approximate and is_bundled(suit.scheme) and self.sure_body not in (None, suit.scheme.body):
+                raise OutOfReach("a scheme for another body predicts far more than its steps alone could")
         rows = self._likeliest(suit, column, own, allowed, _in_degrees(its_steps) if column.kind == LONGITUDE else None)
         if not rows:
             raise Unsuited
@@ -140,14 +143,11 @@ def _in_degrees(steps: tuple[int, int]) -> tuple[float, float]:
     return remainder(least, CIRCLE), remainder(least, CIRCLE) + most - least
 
 
-def _require_reason_to_compute(
-    suit: Suit, column: Column, transcript: Transcript, clues: Clues, steps: tuple[int, int], days: int
-) -> None:
+def _require_reason_to_compute(run: Run, clues: list[screening.Placed], steps: tuple[int, int], days: int) -> None:
     """For an approximate model. An ancient table differs from it by minutes, so whole degrees must find the day."""
-    if screening.steps_in_favour(transcript.lines, clues, {column.name: screening.widened(steps)}) < 1:
-        raise OutOfReach("no steps are preserved that would justify computing all its days")
-    own = (clue for each in clues for clue in each if clue.column == column.name)
-    if is_bundled(suit.scheme) and sum(screening.worth(clue, TICKS) for clue in own) < log2(days):
+    if screening.steps_in_favour(clues, screening.widened(steps)) < 1:
+        raise OutOfReach("too few steps suit it to justify computing all its days")
+    if is_bundled(run.scheme) and sum(screening.worth(clue, TICKS) for _, clue in clues) < log2(days):
         raise OutOfReach("too few whole degrees are preserved to justify computing all its days")
 
 

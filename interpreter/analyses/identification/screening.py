@@ -83,9 +83,9 @@ def is_far_from_mean_step(clues: Sequence[Placed], steps: tuple[int, int]) -> bo
     return has_too_many_slips(max(len(paired) // 2, fewest), len(coarsest))
 
 
-def _clash(earlier: Placed, later: Placed, steps: tuple[int, int]) -> bool:
+def _clash(earlier: Placed, later: Placed, steps: tuple[int, int], slipped: int = _ROWS_SLIPPED) -> bool:
     (first, one), (second, other) = earlier, later
-    reached = [(second - first + rows) * step for rows in (-_ROWS_SLIPPED, _ROWS_SLIPPED) for step in steps]
+    reached = [(second - first + rows) * step for rows in (-slipped, slipped) for step in steps]
     ends = ((low + min(reached), high + max(reached)) for low, high in one.options)
     return not any(_meet(each, option, gcd(one.period, other.period)) for each in ends for option in other.options)
 
@@ -138,11 +138,25 @@ def _telling_steps(clues: Sequence[Placed], leeway: float) -> Iterator[_Step]:
         last[clue.period] = after, clue
 
 
-def steps_in_favour(
-    lines: Sequence[Line], clues: Sequence[Sequence[Clue]], steps: Mapping[str, tuple[int, int]]
-) -> int:
-    """By how many the steps that are in these ranges outnumber those that are not."""
-    return sum(1 if is_suited else -1 for _, _, is_suited in _steps_shown(lines, clues, steps))
+def steps_in_favour(clues: Sequence[Placed], steps: tuple[int, int]) -> int:
+    """By how many the steps that are in this range outnumber those that are not.
+
+    Each clue is held against the last one that could show its step to be wrong.
+    """
+    balance, last = 0, dict[int, Placed]()
+    for offset, clue in clues:
+        telling = (each for each in last.values() if each[0] < offset and _tells(each, (offset, clue), steps))
+        if before := max(telling, key=lambda each: each[0], default=None):
+            balance += -1 if _clash(before, (offset, clue), steps, 0) else 1
+        last[clue.period] = offset, clue
+    return balance
+
+
+def _tells(earlier: Placed, later: Placed, steps: tuple[int, int]) -> bool:
+    """Whether the two could show a step to be out of range."""
+    (first, one), (second, other) = earlier, later
+    period = gcd(one.period, other.period)
+    return not period or (second - first) * (steps[1] - steps[0]) + one.width + other.width < period
 
 
 def fewest_misses(lines: Sequence[Line], clues: Sequence[Sequence[Clue]], steps: Mapping[str, tuple[int, int]]) -> int:

@@ -18,6 +18,7 @@ from interpreter.analyses.witnesses.fit import read_for_solving, read_in
 from interpreter.analyses.witnesses.placing import with_key_gaps
 from interpreter.evaluation.scheme import Scheme
 from interpreter.evaluation.table import Table
+from interpreter.quantities.approximate import Approx
 from interpreter.quantities.calendars import Calendar
 from interpreter.quantities.kinds import LONGITUDE
 from interpreter.solving.stories.clues import FINEST_FOR_PROOF, clues_of
@@ -30,6 +31,8 @@ from interpreter.witnesses.lines import Transcript
 
 # Before the witness is read, a variant is thought half as likely as its parent, and a table in days on a tablet too.
 _VARIANT_BITS, _OTHER_SCRIPT_BITS, _USE_BITS = 1.0, 1.1, 0.1
+# Another body's model is at best a scheme with roughly these steps. This is twice the lead over such that establishes.
+_BEYOND_DOUBT = 28.0
 
 
 class TrialSetter:
@@ -47,15 +50,20 @@ class TrialSetter:
         self._postponed: list[Suit] = []
 
     def trials(self, suit: Suit) -> list[Trial]:
-        """A daily table that leaves some of the columns unread is slow to search and seldom right, so it waits."""
+        """A daily table is slow to search. It waits if it is approximate, or leaves some of the columns unread."""
         alone = self.tailor.alone
-        if suit.run.is_daily and alone and len(suit.names) < len(alone.columns):
+        is_partial = alone is not None and len(suit.names) < len(alone.columns)
+        if suit.run.is_daily and (is_partial or any(type(cell) is Approx for cell in suit.table.opening())):
             self._postponed.append(suit)
             return []
         return self._trials(suit, -inf)
 
-    def postponed_trials(self, lead: float) -> list[Trial]:
-        """Of those that could still come near the `lead`, in bits."""
+    def postponed_trials(self, earlier: Sequence[Trial]) -> list[Trial]:
+        """Of those that could still come near the best of the `earlier` ones, which have been run."""
+        leader = max((trial for trial in earlier if trial.stories), key=lambda each: each.stories[0].bits, default=None)
+        lead = max(leader.stories[0].bits, 0.0) if leader else 0.0
+        if leader and leader.stories[0].fine_bits >= _BEYOND_DOUBT:
+            self._own_rows.sure_body = leader.suit.scheme.body or None
         return [trial for suit in self._postponed for trial in self._trials(suit, lead - BEHIND_THE_LEAD)]
 
     def _trials(self, suit: Suit, least: float) -> list[Trial]:

@@ -152,9 +152,11 @@ def _remarks(result: Identification, style: Style) -> Iterator[str]:
     for candidate in result.candidates:
         if candidate.at_limit or (candidate.untried and not is_bundled(candidate.scheme)):
             yield f"{candidate.scheme.name} is not decided: {candidate.untried}."
-    for why in dict.fromkeys(each.untried for each in result.candidates if each.is_given_up):
-        names = (each.scheme.name for each in result.candidates if each.is_given_up and each.untried == why)
-        yield f"Not tried to the end: {listed(names)}. For each, {why}."
+    if given_up := sorted(each.scheme.name for each in result.candidates if each.is_given_up):
+        yield (
+            f"Not tried to the end, since too many rows would have to be computed: {listed(given_up)}. "
+            "'date --scheme' tries every day of a daily table, in the years that you give."
+        )
 
 
 def _weight(result: Identification) -> str:

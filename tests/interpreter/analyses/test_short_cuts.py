@@ -114,4 +114,4 @@ def test_the_answer_is_that_of_the_search_without_them(family, number, monkeypat
 
 def test_a_table_that_is_given_up_is_named(interpret):
     said = " ".join(interpret("identify oxy4164_totals").out.split())
-    assert "Not tried to the end: moon_babylonian_B" in said
+    assert "Not tried to the end" in said and "computed: moon_babylonian_B." in said
