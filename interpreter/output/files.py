@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import secrets
 import shutil
 import stat
 from collections.abc import Iterable, Iterator
@@ -32,7 +31,7 @@ def replacing(path: Path, inputs: Iterable[Path]) -> Iterator[BinaryIO]:
         if path.exists() and _is_protected(path):
             raise InputError(f"{path}: This file is write-protected, and is left alone. Choose another name.")
         target = path.resolve()
-        draft = target.with_name(f".tersitu-{secrets.token_hex(6)}.part")
+        draft = target.with_name(f".tersitu-{os.urandom(6).hex()}.part")
         with draft.open("xb") as file:
             yield file
         if target.exists():

@@ -10,15 +10,14 @@ from attrs import Factory, define
 from dsl import limits
 from dsl.numerals import Q
 from interpreter.analyses.identification import screening
+from interpreter.analyses.identification.prospects import Prospect, Unsuited
 from interpreter.analyses.identification.sifting import likeliest
 from interpreter.analyses.identification.suiting import Suit
 from interpreter.analyses.identification.trials import Clues, Trial, from_own_rows
 from interpreter.analyses.library import is_bundled, is_modern_theory
 from interpreter.analyses.witnesses.placing import first_rows
 from interpreter.evaluation.columns import Column
-from interpreter.evaluation.estimates import Estimator, Rounds, quick_estimator, slow_estimator
-from interpreter.evaluation.runs import Run
-from interpreter.quantities.approximate import Approx
+from interpreter.evaluation.estimates import Estimator, quick_estimator, slow_estimator
 from interpreter.quantities.calendars import Calendar
 from interpreter.quantities.kinds import CIRCLE, LONGITUDE
 from interpreter.solving.stories.clues import TICKS
@@ -30,13 +29,8 @@ from interpreter.witnesses.residues import residues
 
 _ROWS_FOLLOWED = 24
 _ONE_BY_ONE = "its days must be computed one by one. 'date' does that, for the years that you give"
-_MANY_ROWS = 20_000
 _LONGEST_MONTH = 31
 _DATES_CONSULTED = 2  # so that one slip cannot hide the right day
-
-
-class Unsuited(Exception):
-    """The witness's steps are not this table's."""
 
 
 @define
@@ -51,16 +45,8 @@ class OwnRows:
     def trial(self, suit: Suit, transcript: Transcript, clues: Clues, calendar: Calendar | None) -> Trial:
         table, lines = suit.table, pieces(transcript.lines)[0]
         columns = sorted(map(table.column, transcript.columns), key=lambda column: column is not table.key)
-        everywhere, steps = self._all_rows(suit, calendar), {}
-        for column in columns:
-            needs_short_cut = column is not table.key and suit.run.is_daily and is_bundled(suit.scheme)
-            if needs_short_cut and is_modern_theory(suit.scheme):
-                raise OutOfReach(_ONE_BY_ONE)
-            steps[column.name] = _steps_of(suit, column, everywhere)
-            if not screening.could_step(transcript.lines, clues, {column.name: screening.widened(steps[column.name])}):
-                raise Unsuited
-            if needs_short_cut and not quick_estimator(suit.scheme, table, column):
-                raise OutOfReach(_ONE_BY_ONE)
+        everywhere = self._all_rows(suit, calendar)
+        steps = {column.name: _suited_steps(suit, column, transcript, clues, everywhere) for column in columns}
         by_column = {name: screening.placed_clues(lines, clues[: len(lines)], name) for name in transcript.columns}
         values = [c for c in columns if by_column[c.name] and (c is not table.key or suit.run.lookup.step is None)]
         is_dated = table.key.kind.is_date and not suit.run.is_daily and by_column.get(table.key.name)
@@ -68,19 +54,8 @@ class OwnRows:
             raise Unsuited
         column = max(values or columns, key=lambda each: sum(len(c.options) == 1 for _, c in by_column[each.name]))
         own, its_steps = by_column[column.name], steps[column.name]
-        is_approximate = isinstance(table.opening()[column.slot], Approx)
-        if is_approximate and all(0 < clue.period <= TICKS for _, clue in own):
-            raise OutOfReach("it is approximate, and only fractions are preserved")
         allowed = self._allowed(suit, lines, everywhere)
-        if len(allowed) > _MANY_ROWS:
-            if sum(screening.worth(clue) for _, clue in own) < log2(len(allowed)):
-                raise OutOfReach("too little is preserved to tell one of its days from another")
-            if is_approximate:
-                _require_reason_to_compute(suit.run, own, its_steps, len(allowed))
-            if suit.run.is_daily and not _could_be_daily(suit.run, column, own, its_steps, everywhere):
-                raise Unsuited
-            if is_approximate and is_bundled(suit.scheme) and self.sure_body not in (None, suit.scheme.body):
-                raise OutOfReach("a scheme for another body predicts far more than its steps alone could")
+        Prospect(suit.run, column, own, its_steps, everywhere).require_worth(allowed, self.sure_body)
         rows = self._likeliest(suit, column, own, allowed, _in_degrees(its_steps) if column.kind == LONGITUDE else None)
         if not rows:
             raise Unsuited
@@ -143,26 +118,6 @@ def _in_degrees(steps: tuple[int, int]) -> tuple[float, float]:
     return remainder(least, CIRCLE), remainder(least, CIRCLE) + most - least
 
 
-def _require_reason_to_compute(run: Run, clues: list[screening.Placed], steps: tuple[int, int], days: int) -> None:
-    """For an approximate model. An ancient table differs from it by minutes, so whole degrees must find the day."""
-    if screening.steps_in_favour(clues, screening.widened(steps)) < 1:
-        raise OutOfReach("too few steps suit it to justify computing all its days")
-    if is_bundled(run.scheme) and sum(screening.worth(clue, TICKS) for _, clue in clues) < log2(days):
-        raise OutOfReach("too few whole degrees are preserved to justify computing all its days")
-
-
-def _could_be_daily(
-    run: Run, column: Column, clues: list[screening.Placed], steps: tuple[int, int], rows: range
-) -> bool:
-    """The tests that are worth making before a search of very many days."""
-    if screening.is_far_from_mean_step(clues, screening.widened(steps)):
-        return False
-    quick = quick_estimator(run.scheme, run.table, column)
-    if quick is None or isinstance(quick, Rounds) or not is_bundled(run.scheme):
-        return True  # only the bundled models are known to be smooth
-    return screening.could_follow(clues, quick, rows, steps)
-
-
 def _narrows_the_day(reading: Reading) -> bool:
     """A day of the month, or part of one, leaves too many days to be worth listing."""
     return any(residue.period is None or residue.period > _LONGEST_MONTH for residue in residues(reading))
@@ -176,8 +131,14 @@ def _estimator(suit: Suit, column: Column, rows: int, most: int) -> Estimator:
     return slow_estimator(suit.table, column)
 
 
-def _steps_of(suit: Suit, column: Column, rows: range) -> tuple[int, int]:
+def _suited_steps(suit: Suit, column: Column, transcript: Transcript, clues: Clues, rows: range) -> tuple[int, int]:
+    """The least and the greatest step of a column, if they could be the witness's and its days can be searched."""
+    needs_short_cut = column is not suit.table.key and suit.run.is_daily and is_bundled(suit.scheme)
+    if needs_short_cut and is_modern_theory(suit.scheme):
+        raise OutOfReach(_ONE_BY_ONE)
     steps = screening.sampled_steps(suit.run, column, rows)
-    if steps is None:
+    if steps is None or not screening.could_step(transcript.lines, clues, {column.name: screening.widened(steps)}):
         raise Unsuited
+    if needs_short_cut and not quick_estimator(suit.scheme, suit.table, column):
+        raise OutOfReach(_ONE_BY_ONE)
     return steps

@@ -9,7 +9,8 @@ from math import inf, log2
 from attrs import evolve
 
 from dsl.diagnostics import InputError
-from interpreter.analyses.identification.own_rows import OwnRows, Unsuited
+from interpreter.analyses.identification.own_rows import OwnRows
+from interpreter.analyses.identification.prospects import Unsuited
 from interpreter.analyses.identification.screening import could_step, fewest_misses
 from interpreter.analyses.identification.suiting import Suit, Tailor
 from interpreter.analyses.identification.trials import Clues, Trial, from_free_start

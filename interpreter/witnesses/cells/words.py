@@ -201,7 +201,9 @@ class _Builder:
             text = ONE_APART
         self._letters.append(Letter(text, self.restored, self._before + typed))
         self._is_apart = False
-        self._word = evolve(self._word, inserted=self._inserted and (self._word.inserted or len(self._letters) == 1))
+        is_inserted = self._inserted and (self._word.inserted or len(self._letters) == 1)
+        if is_inserted != self._word.inserted:
+            self._word = evolve(self._word, inserted=is_inserted)
         self._before = ""
         self._in_lacuna += self.restored
 

@@ -9,6 +9,7 @@ import pytest
 
 from interpreter.analyses.identification import own_rows, screening, setting_up
 from interpreter.analyses.identification.identify import identify
+from interpreter.analyses.identification.prospects import Prospect
 from interpreter.analyses.identification.sieves import sieve_of
 from interpreter.analyses.identification.sifting import _within_reach, likeliest, scores
 from interpreter.analyses.identification.suiting import Tailor
@@ -47,13 +48,13 @@ def test_the_steps_never_rule_out_the_true_table(name):
     daily, random = Daily(name), Random(name)
     for _ in range(25):
         clues = daily.clues(random, random.choice(CENTURIES), random.randint(8, 40))
-        assert own_rows._could_be_daily(daily.run, daily.column, clues, daily.steps, CENTURIES)
+        assert Prospect(daily.run, daily.column, clues, daily.steps, CENTURIES).could_be_daily()
 
 
 @pytest.mark.parametrize(("name", "other"), [("ptolemy_mars", "ptolemy_moon"), ("ptolemy_venus", "ptolemy_moon")])
 def test_they_do_rule_out_another(name, other):
     daily, clues = Daily(name), Daily(other).clues(Random(1), 200_000, 20)
-    assert not own_rows._could_be_daily(daily.run, daily.column, clues, daily.steps, CENTURIES)
+    assert not Prospect(daily.run, daily.column, clues, daily.steps, CENTURIES).could_be_daily()
 
 
 def every_score(daily, clues, rows):
@@ -104,7 +105,7 @@ def answer(text, days):
 def test_the_answer_is_that_of_the_search_without_them(family, number, monkeypatch):
     text, days = fragment_of(number, "short cuts", family).text, days_between("AD 130", "AD 329")
     quick = answer(text, days)
-    monkeypatch.setattr(own_rows, "_could_be_daily", lambda *_: True)
+    monkeypatch.setattr(Prospect, "require_worth", lambda *_: None)
     monkeypatch.setattr(setting_up, "most_bits", lambda *_: inf)
     monkeypatch.setattr("interpreter.analyses.identification.sifting._FEW_ROUNDS", inf)
     monkeypatch.setattr("interpreter.analyses.identification.weighing._is_idle", lambda _: False)
@@ -115,3 +116,16 @@ def test_the_answer_is_that_of_the_search_without_them(family, number, monkeypat
 def test_a_table_that_is_given_up_is_named(interpret):
     said = " ".join(interpret("identify oxy4164_totals").out.split())
     assert "Not tried to the end" in said and "computed: moon_babylonian_B." in said
+
+
+@pytest.mark.parametrize("year", [222, 300, 615])
+def test_a_rule_is_not_ruled_out_by_its_own_years(interpret, ask, year):
+    interpret(f"moon_ryl27_rule_A --from {year} --rows 8 --columns date,longitude -o w.tsv")
+    fitting = [each["scheme"] for each in ask("identify w.tsv").json["candidates"] if each["fits"]]
+    assert "moon_ryl27_rule_A" in fitting
+
+
+def test_a_model_is_found_though_it_is_tried_last(interpret, ask):
+    interpret('ptolemy_moon --from "AD 200 March 3" --rows 12 --columns longitude --places 1 -o w.tsv')
+    found = ask("identify w.tsv").json
+    assert (found["verdict"], found["candidates"][0]["scheme"]) == ("established", "ptolemy_moon")
