@@ -74,8 +74,7 @@ class Trail(NamedTuple):
     earlier: Trail | None = None
 
 
-@frozen
-class Branch:
+class Branch(NamedTuple):
     """Starts that have reproduced the witness as far as row `n`, but for the lines `missed`."""
 
     opening: Opening
@@ -155,7 +154,7 @@ class Search:
         self.furthest = max(self.furthest, line.number)
         table, row = branch.opening.table, branch.trail.row
         demands = (Demand(line.number, row[table.column(e.column).slot], e.reading) for e in line.evidence)
-        return evolve(branch, reached=branch.reached + 1, fresh=tuple(demands))
+        return branch._replace(reached=branch.reached + 1, fresh=tuple(demands))
 
     def _continued(self, branch: Branch) -> Iterator[Branch]:
         """The branches that one move leaves: a demand is met or put off, or else the next row is computed."""
@@ -171,18 +170,18 @@ class Search:
 
     def _with_fresh_demand(self, branch: Branch) -> Iterator[Branch]:
         demand = branch.fresh[0]
-        branch = evolve(branch, fresh=branch.fresh[1:])
+        branch = branch._replace(fresh=branch.fresh[1:])
         within = range_in(branch.region, demand.value)
         stretches = list(islice(demand.stretches(within), _FEW + 1))
         most = _FEW if demand.agrees else 1
         if len(stretches) > most:
-            return iter([evolve(branch, waiting=(*branch.waiting, demand))])
+            return iter([branch._replace(waiting=(*branch.waiting, demand))])
         return self._met(branch, demand, stretches, within)
 
     def _with_waiting_demand(self, branch: Branch) -> Iterator[Branch]:
         """Meet the one that now breaks the region into the fewest parts."""
         demand = _least_scattered(branch.waiting, branch.region)
-        branch = evolve(branch, waiting=tuple(other for other in branch.waiting if other is not demand))
+        branch = branch._replace(waiting=tuple(other for other in branch.waiting if other is not demand))
         within = range_in(branch.region, demand.value)
         most = _MOST_FINE_STRETCHES if (period_of(demand.reading) or 1) < 1 else _COUNTED
         is_scattered = _count(demand, within) > 2 * most
@@ -203,9 +202,9 @@ class Search:
         line, sizes = self._lines[branch.reached], self._sizes[branch.reached]
         beyond = n - (line.offset - self._lines[0].offset) - sum(branch.gaps)  # rows past where it is first due
         for region, row in self.cases.each(branch.region, following):
-            moved = evolve(branch, region=region, n=n, trail=Trail(row, branch.trail))
+            moved = branch._replace(region=region, n=n, trail=Trail(row, branch.trail))
             if beyond in (sizes or (0,)):
-                yield self._arrived(evolve(moved, gaps=(*branch.gaps, beyond)) if sizes else moved)
+                yield self._arrived(moved._replace(gaps=(*branch.gaps, beyond)) if sizes else moved)
             if beyond < (line.gap.sizes[-1] if line.gap else 0):
                 yield moved
 
@@ -219,11 +218,11 @@ class Search:
                 yield branch
                 return
             if region := where(branch.region, demand.value, stretch):
-                yield evolve(branch, region=region)
+                yield branch._replace(region=region)
         if demand.agrees and len(branch.missed) < self._misses:
             # The line is blamed only for the starts that disagree with it.
             blame = (evolve(demand, agrees=False),) if stretches else ()
-            yield evolve(branch, missed=(*branch.missed, demand.line), fresh=(*blame, *branch.fresh))
+            yield branch._replace(missed=(*branch.missed, demand.line), fresh=(*blame, *branch.fresh))
 
     def _is_undated(self, branch: Branch) -> bool:
         """Whether the first date could still be in any year."""
@@ -251,7 +250,7 @@ class Search:
         assert region  # a demand that cuts time in two has waited, so all of it is still there
         fresh = tuple(demand for demand in branch.fresh if not demand.reading.is_dated)
         waiting = tuple(demand for demand in branch.waiting if not demand.reading.is_dated)
-        return evolve(branch, region=region, any_year=True, fresh=fresh, waiting=waiting)
+        return branch._replace(region=region, any_year=True, fresh=fresh, waiting=waiting)
 
 
 def _dated(line: Line) -> bool:

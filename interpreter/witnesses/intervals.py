@@ -40,6 +40,11 @@ class Interval:
     def shifted(self, amount: Q | int) -> Interval:
         return Interval(self.low + amount, self.high + amount, self.low_open, self.high_open)
 
+    def outward(self, places: int) -> Interval:
+        """With its ends rounded outward to so many places."""
+        scale = 60**places
+        return Interval(Q(self.low * scale // 1, scale), Q(-(-self.high * scale // 1), scale))
+
     @property
     def width(self) -> Q:
         return self.high - self.low

@@ -12,9 +12,11 @@ import time
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
+ROOT = HERE.parents[1]
 INTERPRET = str(Path(sys.executable).with_name("interpret"))
 ENVIRONMENT = {k: v for k, v in os.environ.items() if k not in ("PYTHONUNBUFFERED", "PYTHONPATH")}
-ROUNDS = 7
+ROUNDS, MOST_MEGABYTES = 7, 100
+SLOWEST_FRAGMENT = ["427", "3", "epochs"]  # as the blind trial names it
 PAGE = [INTERPRET, "mars_A", "--rows", "26"]
 ZIGZAG = """
 zigzag speed { min 11;42,10,37  max 14;38,59,7  step 0;12,50 }
@@ -31,7 +33,7 @@ def once(command):
     began = time.perf_counter()
     process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=ENVIRONMENT)
     _, status, usage = os.wait4(process.pid, 0)
-    if status:
+    if os.waitstatus_to_exitcode(status) not in (0, 1):  # 1 is an answer too: a slip, or no fit
         sys.exit(f"failed: {command}")
     return time.perf_counter() - began, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
 
@@ -42,8 +44,8 @@ def side_by_side(first, second, rounds=ROUNDS):
     return sorted(turns, key=lambda turn: turn[0][0] / turn[1][0])[rounds // 2]
 
 
-def output(command):
-    return subprocess.run(command, capture_output=True, text=True, check=True, env=ENVIRONMENT).stdout
+def output(command, folder=None):
+    return subprocess.run(command, capture_output=True, text=True, check=True, env=ENVIRONMENT, cwd=folder).stdout
 
 
 def digest(command):
@@ -67,26 +69,32 @@ def ratios():
     laur = ["date", "laur144", "--scheme", "ptolemy_*", "--from", "29 BC", "--to", "AD 471"]
     mars = Path(tempfile.mkdtemp(), "mars.tsv")
     output([INTERPRET, "mars_A", "--rows", "50", "--columns", "date,longitude", "--places", "1", "-o", str(mars)])
+    torn = mars.with_name("torn.tsv")
+    torn.write_text(output([sys.executable, "-m", "tests.benchmark.trial", "show", *SLOWEST_FRAGMENT], ROOT))
+    witnesses = [[INTERPRET, "identify", path.stem] for path in sorted(ROOT.glob("schemes/witnesses/*.tsv"))]
+    slowest = max(witnesses, key=lambda command: min(once(command)[0], once(command)[0]))
     held = True
     for name, work, against, most in [
-        ("mars_A, 26 rows", PAGE, [sys.executable, "-c", "import lark, attrs, click, fractions"], 3),
-        ("moon_standard, 365,250 rows", moon(365250), plain, 3),
+        ("mars_A, 26 rows", PAGE, [sys.executable, "-c", "import lark, attrs, click, fractions"], 2),
+        ("moon_standard, 365,250 rows", moon(365250), plain, 1.5),
         ("mars_A, a million rows back", [*PAGE, "--back", "1000000"], PAGE, 1.5),
-        ("identify P. Oxy. 4160", [INTERPRET, "identify", "oxy4160"], PAGE, 10),
+        ("identify P. Oxy. 4160", [INTERPRET, "identify", "oxy4160"], PAGE, 4),
+        (f"identify {slowest[-1]}, the slowest", slowest, PAGE, 12),
+        ("identify, the trial's slowest", [INTERPRET, "identify", str(torn)], PAGE, 25),
         ("discover, 50 lines of Mars", [INTERPRET, "discover", str(mars)], PAGE, 30),
         ("date P. Carlsberg 638", [INTERPRET, *carlsberg], PAGE, 5),
-        ("date P. Laur. IV.144", [INTERPRET, *laur], PAGE, 60),
+        ("date P. Laur. IV.144", [INTERPRET, *laur], PAGE, 8),
     ]:
-        (seconds, _), (base, _) = side_by_side(work, against)
-        held &= seconds / base <= most
-        print(f"{name:30} {seconds:6.2f} s / {base:5.2f} s = {seconds / base:5.2f}   (at most {most})")
+        (seconds, peak), (base, _) = side_by_side(work, against)
+        held &= seconds / base <= most and peak < MOST_MEGABYTES
+        print(f"{name:34} {seconds:6.2f} s / {base:5.2f} s = {seconds / base:5.2f}   (at most {most})   {peak:.0f} MB")
     return held
 
 
 def growth(folder):
     def tenfold(name, small, large):
         (short, little), (long, much) = side_by_side(small, large, 3)
-        print(f"{name:30} {short:6.2f} s to {long:5.2f} s = {long / short:5.2f}   {little:.0f} MB to {much:.0f} MB")
+        print(f"{name:34} {short:6.2f} s to {long:5.2f} s = {long / short:5.2f}   {little:.0f} MB to {much:.0f} MB")
 
     print("\nTen times the rows or lines")
     for form in ("csv", "tsv", "json"):
@@ -97,8 +105,8 @@ def growth(folder):
             output(
                 [INTERPRET, scheme, "--rows", str(lines), "--columns", "date,longitude", "--places", "0", "-o", file]
             )
-        for command in ("compare", "fit"):
-            tenfold(f"{command} {scheme}, 300 lines", *([INTERPRET, command, scheme, file] for file in files))
+        for command in (["compare", scheme], ["fit", scheme], ["identify"]):
+            tenfold(f"{command[0]} {scheme}, 300 lines", *([INTERPRET, *command, file] for file in files))
 
 
 def beside_kanon(python, folder):

@@ -1,6 +1,7 @@
 """The blind trial of `identify`. docs/identifying.md has the figures.
 
 Usage: python -m tests.benchmark.trial [COUNT [SEED [epochs|moons]]]
+With `show NUMBER SEED epochs` it prints one fragment.
 """
 
 import sys
@@ -62,8 +63,12 @@ def main(count="500", seed="1", family="epochs"):
 
     print(dict(run(int(count), seed, family, report)))
     times.sort()
-    print(f"Seconds of CPU: median {times[len(times) // 2][0]:.2f}, slowest {times[-1][0]:.2f} (number {times[-1][1]})")
+    slowest = ", ".join(f"{seconds:.2f} (number {number})" for seconds, number in times[-3:])
+    print(f"Seconds of CPU: median {times[len(times) // 2][0]:.2f}; slowest {slowest}")
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    if sys.argv[1:2] == ["show"]:
+        print(fragment_of(int(sys.argv[2]), *sys.argv[3:]).text, end="")
+    else:
+        main(*sys.argv[1:])

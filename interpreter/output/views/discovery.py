@@ -105,10 +105,10 @@ def _value(estimate: Estimate, style: Style) -> str:
 
 def _range(estimate: Estimate, style: Style, places: int) -> str:
     """Its ends are rounded outward."""
-    within, scale = estimate.within, 60**places
+    within = estimate.within
     if not within.width:
         return "only that" + " *" * (not estimate.is_alone)
-    ends = Q(within.low * scale // 1, scale), Q(-(-within.high * scale // 1), scale)
+    ends = within.outward(places).low, within.outward(places).high
     low, high = (None if is_endless(end) else _value(evolve(estimate, value=end), style) for end in ends)
     said = f"{low} to {high}" if low and high else f"{low} or more" if low else f"{high} or less" if high else "any"
     return said + " *" * (not estimate.is_alone)

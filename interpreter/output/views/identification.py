@@ -214,7 +214,8 @@ def _limits(result: Identification, best: Finding) -> Iterator[str]:
         yield f"Each piece has a start of its own here. 'interpret fit {suit.scheme.name}' finds the rows between them."
     if told and not told.is_whole:
         yield "So many starts fit that they were not all found, and so nothing is restored from them."
-    if told and not told.date and any(kind.is_date for kind in suit.kinds.values()):
+    has_ruler = any(entry.reading.has_ruler for line in best.trial.transcript.lines for entry in line.evidence)
+    if told and not (told.date or has_ruler) and any(kind.is_date for kind in suit.kinds.values()):
         yield "No year is fixed. For a planet's stations or oppositions, 'interpret date --phenomenon' may find one."
     if told and told.date and told.row is not None:
         first, last = _year(result.days[0]), _year(result.days[-1])

@@ -18,6 +18,7 @@ from interpreter.solving.stories.slips import CARRIED, COPIED, GARBLED, Slip
 from interpreter.witnesses.intervals import Repeating
 
 _SLIPS_SHOWN = 12
+_OFFSET_PLACES = 3
 _OF_A_READING = (COPIED, GARBLED, CARRIED)
 
 
@@ -41,7 +42,8 @@ def slips_summary(told: Telling) -> str:
 def slip_blocks(told: Telling, style: Style) -> Iterator[Block]:
     style = evolve(style, places=None)
     for name, offset in told.offsets.items():
-        size = span_text(style, NUMBER, offset)
+        is_long = offset.width and any(60**_OFFSET_PLACES % end.denominator for end in (offset.low, offset.high))
+        size = span_text(style, NUMBER, offset.outward(_OFFSET_PLACES) if is_long else offset)
         yield f"Every {told.trial.suit.own_name(name)} is off by one amount, {size} (reading less computed)."
     lines = {line.number: line for line in told.transcript.lines}
     rows = []

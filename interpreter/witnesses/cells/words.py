@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -113,6 +113,13 @@ class CellWords:
 
 def read_words(cells: Sequence[str], notation: str, is_name: Callable[[str], bool]) -> list[CellWords]:
     """`is_name` tells a whole sign or month, after which an illegible letter begins a new word."""
+    kept = _read_words(tuple(cells), notation, is_name)
+    return [CellWords([*c.words], [*c.dropped], c.doubtful, c.about, c.opens, c.closes) for c in kept]
+
+
+@lru_cache(maxsize=1024)
+def _read_words(cells: tuple[str, ...], notation: str, is_name: Callable[[str], bool]) -> list[CellWords]:
+    """`identify` reads the same lines for several kinds of table. Each gets copies, to change as it likes."""
     rows = [[] if _NOTHING.fullmatch(cell) else list(read_marks(cell, notation)) for cell in cells]
     _pair_brackets(rows)
     builder = _Builder(notation, is_name)
