@@ -91,7 +91,7 @@ def interpret() -> None:
     interpret mars_A --rows 26
     interpret mars_A --from "AD 271" --to "AD 325"
     interpret diff jupiter_A_prime jupiter_A_star
-    interpret diff mars_A --set "c=731;14"
+    interpret identify oxy4161
     interpret list
 
     Put double quotes around a value with a space or a semicolon. 'interpret COMMAND --help' has more examples,

@@ -14,6 +14,7 @@ from interpreter.analyses.identification.prospects import Unsuited
 from interpreter.analyses.identification.screening import could_step, fewest_misses
 from interpreter.analyses.identification.suiting import Suit, Tailor
 from interpreter.analyses.identification.trials import Clues, Trial, from_free_start
+from interpreter.analyses.library import is_modern_theory
 from interpreter.analyses.sky.ranking import calendars_for
 from interpreter.analyses.witnesses.fit import read_for_solving, read_in
 from interpreter.analyses.witnesses.placing import with_key_gaps
@@ -54,7 +55,7 @@ class TrialSetter:
         """A daily table is slow to search. It waits if it is approximate, or leaves some of the columns unread."""
         alone = self.tailor.alone
         is_partial = alone is not None and len(suit.names) < len(alone.columns)
-        if suit.run.is_daily and (is_partial or any(type(cell) is Approx for cell in suit.table.opening())):
+        if suit.run.is_daily and (is_partial or _is_approximate(suit)):
             self._postponed.append(suit)
             return []
         return self._trials(suit, -inf)
@@ -183,6 +184,11 @@ class TrialSetter:
 def only_columns(transcript: Transcript, names: Sequence[str]) -> Transcript:
     """The other columns give no clues, but are still shown."""
     return transcript if len(names) == len(transcript.columns) else evolve(transcript, columns=list(names))
+
+
+def _is_approximate(suit: Suit) -> bool:
+    """Modern theory is not computed to find out, or the answer would seem to rest on it."""
+    return is_modern_theory(suit.scheme) or any(type(cell) is Approx for cell in suit.table.opening())
 
 
 def _is_of_phenomena(table: Table) -> bool:

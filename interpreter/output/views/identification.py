@@ -128,7 +128,9 @@ def _story_facts(told: Telling, style: Style) -> Iterator[tuple[str, str]]:
         shown = (f"{name} {extent_text(style, extent)}" for name, extent in told.start.items())
         yield "start", f"at line {first}, " + "; ".join(shown)
     if (date := _date_cell(told, style)) and told.date:
-        yield "date", f"{date['text']}, {told.date[0].calendar.title}, which is {style.julian().text(*told.date)}"
+        about = "about " * any(extent.kind.is_date and extent.whole.width > 0 for extent in told.start.values())
+        julian = style.julian().text(*told.date)
+        yield "date", f"{about}{date['text']}, {told.date[0].calendar.title}, which is {julian}"
 
 
 def _restored(edition: Edition, verdict: str) -> Grid:

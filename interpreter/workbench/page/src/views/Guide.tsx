@@ -17,6 +17,8 @@ function askOfPapyrus(tab: string, question: string, given: Given): void {
   ask(`${question} ${witness}`, { question, given: { ...given, witness } });
 }
 
+const INVITATION = "New here? A short example goes from a papyrus to its scheme.";
+
 const STEPS: Step[] = [
   {
     verb: "Begin",
@@ -64,9 +66,10 @@ export function Guide() {
     go({ guide: at + 1 });
     next?.show();
   };
+  const hasLeftMars = at === 0 && (place.value.view !== "Schemes" || place.value.scheme !== "mars_A");
   return (
     <aside class="banner" aria-label="Guided example">
-      <p aria-live="polite">{step.says}</p>
+      <p aria-live="polite">{hasLeftMars ? INVITATION : step.says}</p>
       {next && (
         <button type="button" class="primary" onClick={goOn}>
           {next.verb}
