@@ -21,6 +21,7 @@ WITNESS_LINES = 100_000
 WITNESS_COLUMNS = 200
 
 GRID_ROWS = 5000  # of a witness in the page
+PASTED_TAGS = 500_000  # of HTML, at one paste
 ROWS_SHOWN = 1000  # of one table in the page
 DOCUMENT_CELLS = 100_000  # in a Word document, which is held whole in memory
 

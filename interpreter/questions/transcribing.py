@@ -55,6 +55,8 @@ def cells_of(witness: str) -> Cells:
 def pasted_cells(text: str, html: str) -> Cells:
     if len(text) > limits.WITNESS_BYTES or len(html) > limits.WORKBOOK_UNPACKED_BYTES:
         raise InputError(f"This is too much to paste. The limit is {limits.WITNESS_BYTES // 1_000_000} MB of text.")
+    if text.count("\n") > limits.WITNESS_LINES or html.count("<") > limits.PASTED_TAGS:
+        raise InputError(f"This is too much to paste. The grid holds {limits.GRID_ROWS:,} lines. Copy only the table.")
     sheet = clipboard.read_clipboard(html) or Sheet(Source(clipboard.NAME, tidy(text)))
     return _cells(Witness(clipboard.NAME, None, (sheet,)))
 

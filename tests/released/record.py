@@ -1,12 +1,14 @@
 """Record what a release answers, so that later code can be held to it.
 
 Usage, with the Python in which that release is installed: python tests/released/record.py
-The records guard compatibility. They are no evidence that an answer is right.
+The records guard compatibility. They are no evidence that an answer is right. A question that an earlier release
+answered is recorded again only if it shows a key that no record has.
 """
 
 import contextlib
 import inspect
 import json
+import re
 import tempfile
 from importlib.metadata import version
 from pathlib import Path
@@ -101,6 +103,26 @@ date oxy4158 --scheme ptolemy_mars --phenomenon first_station --via mars_A --fro
 plot jupiter_A jupiter_A_star -o arcs.svg
 plot jupiter_A_prime --witness oxy4160 --figure residuals -o residuals.png
 plot mars_A -o arcs.jpg
+list mercury
+show jupiter_A_star
+show oxy4160
+read oxy4161
+read laur144
+read oxy4164_totals --scheme moon_standard
+mars_A --rows 2 --numbers babylonian
+mars_A --set "arc[2].step=31" --set "longitude[2]=Leo 0" --rows 3
+diff mars_A --set "c=731;14 to 731;15 by 0;0,30" --rows 2
+diff jupiter_A jupiter_A_prime jupiter_A_star --witness oxy4160 --rows 2
+compare jupiter_A_star oxy4160 --edition
+fit saturn_B oxy4161 --misses 1 --edition
+fit jupiter_A_prime oxy4160 --vary arc
+fit jupiter_A_prime oxy4160 --vary arc.period
+identify oxy4154
+identify carlsberg638 --from "50 BC" --to "AD 70"
+identify laur144 --from "AD 250" --to "AD 300"
+discover oxy4164_motion
+date laur144 --from "AD 270" --to "AD 280" --top 2
+plot jupiter_A --set "c=365;44 to 365;45 by 0;0,30" -o sweep.svg
 """
 CALLS = """
 load("moon_standard")
@@ -121,6 +143,21 @@ fit("saturn_B", "oxy4161", misses=1)
 fit("mars_A", "oxy4158", vary="c")
 fit("jupiter_A_prime", "oxy4160")
 fit("mars_A", "oxy4158", misses=-1)
+fit("jupiter_A_prime", "oxy4160", vary="arc")
+diff("jupiter_A", "jupiter_A_prime", "jupiter_A_star", witness="oxy4160", rows=2)
+library("oxy4160")
+show("jupiter_A_star")
+describe("saturn_B")
+check("mars_A")
+calc("1 / 7", places=4, rounded=True)
+convert("Nero 14 Payni 23")
+almanac("moon_standard", rows=6)
+read("oxy4159")
+identify("oxy4160")
+discover("oxy4164_motion")
+connect("mars_A", "Gem 20;30", "Aqr 6")
+date("carlsberg638", scheme="moon_standard", start="AD 1", to="AD 30", top=2)
+plot("jupiter_A")
 """
 
 
@@ -139,9 +176,34 @@ def questions():
             yield "command", f"{name} --table {table} --rows 1 --back 1000"
 
 
+def keys_in(answer, where):
+    """Each as its path."""
+    if isinstance(answer, dict):
+        for name, item in answer.items():
+            yield from [(*where, name), *keys_in(item, (*where, name))]
+    elif isinstance(answer, list):
+        for item in answer:
+            yield from keys_in(item, where)
+
+
+def keys_of(record):
+    """With what was asked: a command, function or scheme."""
+    return set(keys_in(record["answer"], (record["way"], re.match(r"\S*?\w+", record["question"])[0])))
+
+
+def new_records(earlier):
+    asked = {(record["way"], record["question"]) for record in earlier}
+    known = set().union(*map(keys_of, earlier))
+    for way, question in questions():
+        record = {"way": way, "question": question, "answer": asking.WAYS[way](question)}
+        if (way, question) not in asked or not keys_of(record) <= known:
+            known |= keys_of(record)
+            yield record
+
+
 if __name__ == "__main__":
     path = Path(__file__).resolve().with_name(f"{version('tersitu')}.jsonl")
+    lines = [line for each in path.parent.glob("*.jsonl") for line in each.read_text(encoding="utf-8").splitlines()]
     with tempfile.TemporaryDirectory() as empty, contextlib.chdir(empty), path.open("x", encoding="utf-8") as file:
-        for way, question in questions():
-            record = {"way": way, "question": question, "answer": asking.WAYS[way](question)}
+        for record in new_records(list(map(json.loads, lines))):
             print(json.dumps(record, ensure_ascii=False, separators=(",", ":")), file=file)

@@ -1,10 +1,12 @@
 """A program written against a release keeps working: every recorded answer is still part of today's."""
 
 import json
+import tomllib
 from pathlib import Path
 
 import pytest
 
+from tests.oracle import ROOT
 from tests.released import asking
 
 RECORDS = [
@@ -13,7 +15,9 @@ RECORDS = [
     for record in map(json.loads, path.read_text(encoding="utf-8").splitlines())
 ]
 # Sentences for people, and places in the bundled files, may be reworded. The keys and their types must stay.
-WORDING = {"note", "notes", "source", "sources", "summary", "remark", "why", "expectations"}
+WORDING = {"note", "notes", "source", "sources", "summary", "remark", "why", "expectations", "reasons"}
+# Weights of evidence are judgements, and may be refined.
+WEIGHTS = {"bits", "lead"}
 # The bundled schemes may be rearranged, so long as each keeps its names and values.
 PARENT = "answer.json.about.extends"
 # The library may grow, so these lists are matched by name.
@@ -25,7 +29,9 @@ def lost(old, new, where="answer"):
     key = where.rpartition(".")[2]
     if type(old) is not type(new):
         yield f"{where}: {old!r} became {new!r}"
-    elif key in WORDING or where == PARENT or (key == "tried" and new is True):  # more is tried than it was
+    elif key in WEIGHTS and isinstance(old, dict):
+        yield from (f"{where}.{name} is gone" for name in old if name not in new)
+    elif key in WORDING | WEIGHTS or where == PARENT or (key == "tried" and new is True):  # more is tried than it was
         return
     elif isinstance(old, dict) and old.get("approximate"):
         # The last digits of trigonometry differ between machines.
@@ -59,3 +65,8 @@ def test_a_released_answer_stands(record):
 def test_a_lost_key_or_a_changed_value_is_noticed(new):
     old = {"rows": [{"a": "1"}], "notes": ["said"]}
     assert list(lost(old, new)) and not list(lost(old, {"rows": [{"a": "1", "b": 2}], "notes": [], "more": 0}))
+
+
+def test_the_citation_names_this_version():
+    version = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]["version"]
+    assert f"\nversion: {version}\n" in (ROOT / "CITATION.cff").read_text(encoding="utf-8")

@@ -141,14 +141,14 @@ def _telling_steps(clues: Sequence[Placed], leeway: float) -> Iterator[_Step]:
 def steps_in_favour(clues: Sequence[Placed], steps: tuple[int, int]) -> int:
     """By how many the steps that are in this range outnumber those that are not.
 
-    Each clue is held against the last one that could show its step to be wrong.
+    Each clue is held against the last of each period before it. It counts against if it clashes with any of those.
     """
     balance, last = 0, dict[int, Placed]()
-    for offset, clue in clues:
-        telling = (each for each in last.values() if each[0] < offset and _tells(each, (offset, clue), steps))
-        if before := max(telling, key=lambda each: each[0], default=None):
-            balance += -1 if _clash(before, (offset, clue), steps, 0) else 1
-        last[clue.period] = offset, clue
+    for placed in clues:
+        offset, clue = placed
+        if telling := [each for each in last.values() if each[0] < offset and _tells(each, placed, steps)]:
+            balance += -1 if any(_clash(each, placed, steps, 0) for each in telling) else 1
+        last[clue.period] = placed
     return balance
 
 

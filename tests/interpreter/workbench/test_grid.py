@@ -118,3 +118,10 @@ def test_pasted_formatting_is_spelled_out(desk, html, rows, remark):
 def test_what_cannot_be_shown_says_what_to_do(desk):
     assert "paste it into the grid" in desk("cells", {"a.rtf": b"{\\rtf1}"}, witness="a.rtf")
     assert "The limit is 5,000 lines" in desk("pasted", text="1\n" * 5001, html="")
+
+
+@pytest.mark.parametrize(
+    ("text", "html"), [("1\t2\n" * 200_000, ""), ("", "<table><tr><td>" + "<b>" * 600_000)], ids=["lines", "tags"]
+)
+def test_far_too_much_is_refused_unread(desk, text, html):
+    assert "too much to paste" in desk("pasted", text=text, html=html)
