@@ -89,7 +89,12 @@ class Fit:
 
 
 def solve(
-    problem: Problem, transcript: Transcript, misses: int, steps: int = limits.SOLVER_STEPS, enough: int | None = None
+    problem: Problem,
+    transcript: Transcript,
+    misses: int,
+    steps: int = limits.SOLVER_STEPS,
+    enough: int | None = None,
+    restoring: bool = True,
 ) -> Fit:
     """With `enough`, it stops at so many regions, and the answer may then be incomplete."""
     search = Search(problem, transcript.lines, misses, steps=steps)
@@ -106,7 +111,7 @@ def solve(
     order = sorted(by_misses, key=lambda lines: (len(lines), len(set(lines) - doubtful), lines))
     solutions = [solution for lines in order for solution in _merged(problem, lines, by_misses[lines])]
     result = Fit(problem, transcript, misses, solutions, search.furthest, complete=len(found) != enough)
-    if not solutions:
+    if not (solutions and restoring):
         return result
     best = [(branch, anchor) for branch, anchor in found if len(branch.missed) == len(order[0])]
     readings = [entry.reading for line in transcript.lines for entry in line.entries]

@@ -130,7 +130,8 @@ def _solved(candidate: Candidate, setter: TrialSetter, told: Telling | None, col
                     candidate, fit=Fit(problem, transcript, misses, [], transcript.lines[-1].number), refuted=suit
                 )
             for allowed in range(min(misses, len(transcript.lines)) + 1):
-                if (fit := solve(problem, transcript, allowed, _STEPS_EACH * (1 + allowed), _REGIONS_ENOUGH)).solutions:
+                fit = solve(problem, transcript, allowed, _STEPS_EACH * (1 + allowed), _REGIONS_ENOUGH, restoring=False)
+                if fit.solutions:
                     return evolve(candidate, fit=fit, fits=True, misses=fit.solutions[0].misses)
             if not is_held:
                 return evolve(candidate, fit=fit)

@@ -6,6 +6,7 @@ Mostly it is that a scheme which we do not have, close to this one, would explai
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from dsl.diagnostics import counted
 from interpreter.analyses.identification.telling import Telling
@@ -46,8 +47,22 @@ def doubts_about(trial: Trial, story: Story, told: Telling | None) -> Iterator[s
         yield "So few figures would fit a scheme with slightly different numbers too."
     if isinstance(course := trial.search.course, Steps) and not story.gaps:
         rules = {piece.rule for pieces in course.pieces for piece in pieces}
-        if len(rules) > 1 and len({node.piece.rule for node in _shown(trial, story) if node.piece}) < 2:
+        steps, tested = _steps(trial, story)
+        if len(rules) > 1 and len({steps[at] for at in tested}) < 2:
             yield "The witness reaches no boundary of the zones or limit of the zigzag, so it does not test them."
+
+
+def untested_lines(trial: Trial, story: Story) -> list[int]:
+    """Those beyond the preserved ones that are reached by a rule which no preserved step follows."""
+    if not trial.is_free or story.gaps or any(slip.kind in (LEFT_OUT, REPEATED) for slip in story.slips):
+        return []
+    steps, tested = _steps(trial, story)
+    known = {steps[at] for at in tested}
+
+    def on_the_way(offset: int) -> list[object]:
+        return steps[offset : tested.start] + steps[tested.stop : offset]
+
+    return [line.number for line in trial.transcript.lines if not known.issuperset(on_the_way(line.offset))]
 
 
 def is_riddled(trial: Trial, story: Story) -> bool:
@@ -69,12 +84,18 @@ def _path(story: Story) -> list[Node]:
     return nodes[::-1]
 
 
-def _shown(trial: Trial, story: Story) -> list[Node]:
-    """The rows whose steps lie between the first and the last line that have a clue which is not blamed."""
-    blamed, read = {(slip.line, slip.column) for slip in story.slips}, trial.search.clues
-    sound = ([clue for clue in clues if (clue.line, clue.column) not in blamed] for clues in read)
+def _steps(trial: Trial, story: Story) -> tuple[list[object], range]:
+    """The rule that leads from each row to the next; and which lie between lines with a clue that is not blamed."""
+    course, blamed = trial.search.course, {(slip.line, slip.column) for slip in story.slips}
+    sound = ([clue for clue in clues if (clue.line, clue.column) not in blamed] for clues in trial.search.clues)
     offsets = [line.offset for line, clues in zip(trial.transcript.lines, sound, strict=True) if clues] or [0]
-    return _path(story)[offsets[0] : offsets[-1]]
+    rules = [node.piece and node.piece.rule for node in _path(story)]
+    steps: list[object] = rules[:-1]
+    if isinstance(course, Steps) and isinstance(rules[0], bool):
+        # A zigzag's rule is its branch, and a limit is a change of branch. A total shows that only a row later.
+        is_shown = any(account not in course.totals for account in course.accounts.values())
+        steps = list(pairwise(rules if is_shown else [rules[0], *rules[:-1]]))
+    return steps, range(offsets[0], min(offsets[-1], len(steps)))
 
 
 def _may_be_a_boundary(trial: Trial, story: Story, slip: Slip) -> bool:

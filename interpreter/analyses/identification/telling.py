@@ -164,7 +164,7 @@ def _date_of(row: dict[str, Extent], fit: Fit) -> tuple[Kind, Q] | None:
 
 
 def _from_rows(trial: Trial, story: Story, transcript: Transcript) -> Telling | None:
-    assert isinstance(story.opening, tuple)
+    assert story.opening
     (n, shifted), table, lines = story.opening, trial.suit.table, transcript.lines
     carried = list(carried_slips(trial, story.slips, lines))
     offsets = {number: line.offset + further for number, line, further in with_lost_lines(lines)}

@@ -145,7 +145,7 @@ def _date(trial: Trial, story: Story) -> tuple[int, int] | None:
     """The range of days, in ticks, of the first line. None if the story does not date it."""
     key = trial.suit.table.key
     if not trial.is_free:
-        assert isinstance(story.opening, tuple)
+        assert story.opening
         if not key.kind.is_date or key.kind.calendar.floating:
             return None
         day = key.kind.calendar.to_day_number(trial.suit.table.value(key, story.opening[0])) * TICKS // 1

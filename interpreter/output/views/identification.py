@@ -9,7 +9,7 @@ from attrs import evolve
 from dsl.diagnostics import counted, listed
 from interpreter.analyses.identification.candidates import Candidate
 from interpreter.analyses.identification.deciding import decider
-from interpreter.analyses.identification.doubts import is_riddled
+from interpreter.analyses.identification.doubts import is_riddled, untested_lines
 from interpreter.analyses.identification.identify import Identification
 from interpreter.analyses.identification.telling import Telling
 from interpreter.analyses.identification.weighing import Finding
@@ -214,6 +214,9 @@ def _limits(result: Identification, best: Finding) -> Iterator[str]:
         yield f"Only {listed(sorted(used))} of the witness's columns could be tried with this scheme."
     if told and None in told.story.gaps:
         yield f"Each piece has a start of its own here. 'interpret fit {suit.scheme.name}' finds the rows between them."
+    if told and (untested := untested_lines(best.trial, best.story)):
+        lines = line_list(best.trial.transcript, untested)
+        yield f"What is restored in {lines} rests on a zone, boundary or limit that no preserved step tests."
     if told and not told.is_whole:
         yield "So many starts fit that they were not all found, and so nothing is restored from them."
     has_ruler = any(entry.reading.has_ruler for line in best.trial.transcript.lines for entry in line.evidence)
@@ -284,7 +287,8 @@ def _reason(candidate: Candidate, style: Style) -> str:
         said.append("from any longitude")
     elif share:
         degrees = evolve(style, places=None if share * CIRCLE * 60 < 1 else 1, rounded=True).number(share * CIRCLE)
-        said.append(f"from {degrees} degrees of the zodiac, or 1 start in {float(1 / share):,.{int(share * 10 > 1)}f}")
+        odds = f"{float(1 / share):,.{int(share * 10 > 1)}f}"
+        said.append(f"its start must lie within {degrees} degrees, 1 part in {odds} of the zodiac")
     elif share is not None:
         said.append("from single longitudes only")
     return "; ".join(said)

@@ -39,6 +39,7 @@ class Joined(NamedTuple):
     high: int
     share: float  # how much of the second fact's width the first leads one to expect, for each tick of their period
     reach: int  # over how wide a range the first fact left the second open
+    width: int  # of the wider of the two shapes that meet
 
 
 def of_clue(clue: Clue, a: int, b: int) -> Fact:
@@ -80,7 +81,7 @@ def joined(first: Fact, second: Fact, low: int, high: int) -> Iterator[Joined]:
     period = gcd(first.period, second.period)
     # The one with the shorter period is moved, so that the result has the longer.
     moves_first = bool(first.period) and (not second.period or first.period < second.period)
-    slope, widths = second.shapes[0][-1][0], 0
+    slope, count = second.shapes[0][-1][0], len(first.shapes) * len(second.shapes)
     others = [(other, *projected(other, slope, low, high)) for other in second.shapes]
     for shape in first.shapes:
         least, most = projected(shape, slope, low, high)
@@ -92,14 +93,11 @@ def joined(first: Fact, second: Fact, low: int, high: int) -> Iterator[Joined]:
                 both = (_moved(shape, -shift), other) if moves_first else (shape, _moved(other, shift))
                 if shared := _shared(*both, low, high):
                     kept, new_low, new_high = shared
-                    widths = widths or _whole_width(first, low, high) * _whole_width(second, low, high)
+                    # Their own widths, since 2.58 on a tablet may be 0;2,58 or 178.
+                    one, two = _width(shape, low, high), _width(other, low, high)
                     area = (new_high - new_low + 1) / (high - low + 1) * _width(kept, new_low, new_high)
                     fact = Fact(second.period if moves_first else first.period, (kept,))
-                    yield Joined(fact, new_low, new_high, area / widths, most - least)
-
-
-def _whole_width(fact: Fact, low: int, high: int) -> int:
-    return _width(fact.shapes[0], low, high) * len(fact.shapes)
+                    yield Joined(fact, new_low, new_high, area / (one * two * count), most - least, max(one, two))
 
 
 def _moved(shape: Shape, by: int) -> Shape:

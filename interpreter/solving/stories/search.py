@@ -35,6 +35,8 @@ _CHANCE_RANGE = {True: 3000 * TICKS, False: 100 * TICKS}  # of a date, and of a 
 
 
 class Story(NamedTuple):
+    """The slices below, which are far quicker than `_replace`, rest on the order of these fields."""
+
     bits: float
     fine_bits: float  # those of them that a scheme with only roughly these steps would not earn
     node: Node
@@ -43,7 +45,7 @@ class Story(NamedTuple):
     known: Mapping[str, tuple[Fact, ...]]  # by account; the fact that was joined last comes first
     slips: tuple[Slip, ...] = ()
     gaps: tuple[int | None, ...] = ()  # their sizes; None where the table starts anew
-    opening: object = None  # whatever the caller wants to know again
+    opening: tuple[int, str | None] | None = None  # among a table's own rows: the first, and the column with an offset
 
     def paying(self, bits: float, slip: Slip | None = None) -> Story:
         more = (*self.slips, slip) if slip else self.slips
@@ -192,7 +194,7 @@ class Search:
         # Any scheme of about these steps would have placed the value so closely.
         expected = period if clue.rows_since is None else self._spreads[clue.column] * sqrt(clue.rows_since)
         bits = log2(met.share * period) - clue.roundness
-        foreseen = min(period, max(expected, clue.width, met.reach) * len(clue.options))
+        foreseen = min(period, max(expected, min(clue.width, met.width), met.reach) * len(clue.options))
         one, other = replaced[0], replaced[-1]
         facts = (met.fact, *[fact for fact in story.known[account] if fact is not one and fact is not other])
         known = {**story.known, account: facts}
