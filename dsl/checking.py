@@ -39,7 +39,21 @@ def check(document: Document, built_in: Collection[str], problems: list[Problem]
     for expectation in document.expectations:
         for part in nodes.expressions(expectation):
             used.update(outer_names(part, (), known, problems))
-    return Checked(_ordered(needs, definitions, problems), column_orders, _idle(document, used, problems))
+    order = _ordered(needs, definitions, problems)
+    return Checked(order, column_orders, [*_idle(document, used, problems), *_decimal_commas(document)])
+
+
+def _decimal_commas(document: Document) -> Iterator[Problem]:
+    """A whole number in base 60 does not begin with a zero."""
+    definitions = list(document.definitions.values())
+    columns = [column for node in definitions if isinstance(node, nodes.Table) for column in node.columns]
+    waiting = [part for node in (*definitions, *columns) for part in nodes.expressions(node)]
+    while waiting:
+        expr = waiting.pop()
+        waiting += expr.parts
+        if expr.form == "number" and (text := expr.span.text).startswith("0,") and ";" not in text:
+            meant = text.replace(",", ";", 1)
+            yield Problem(f"Warning: {text} is the whole number {expr.head}. For a fraction, write {meant}.", expr.span)
 
 
 def _names(expr: Expr) -> Iterator[tuple[Expr, bool]]:
@@ -157,6 +171,9 @@ def _idle(document: Document, used: set[str], problems: list[Problem]) -> list[P
         else:
             mend = suggestion(node.name, rivals[:_SUGGESTION_POOL])
             if node.name in columns:
-                mend = " To replace the column of that name, put this line inside its table."
+                mend = (
+                    " To replace the column of that name, put this line inside its table."
+                    f" To change only where it starts, write '{node.name}[1] = ...'."
+                )
             warnings.append(Problem(f"Warning: '{node.name}' replaces nothing, and nothing uses it.{mend}", node.span))
     return warnings

@@ -74,6 +74,8 @@ def explain(line: str, column: int, found: str, wanted: Collection[str], block: 
             ' A date is written like this: egyptian "Nero 5 V 14".' if re.search(r"[A-Z]\w+ -?\d+$", before) else ""
         )
         return f"Something is missing before '{found}', perhaps + - * or /.{quoted}"
+    if block == "table" and re.search(r"\bfrom [A-Z]\w+ -?\d+$", before) and rest[:1].isupper():
+        return f'{_stop(found, rest)} A date is written like this: egyptian "Nero 5 V 14".'
     shape = _INSIDE[block] if block else "A constant is written like this: c = 365;15"
     return f"{_stop(found, rest)} {shape}"
 

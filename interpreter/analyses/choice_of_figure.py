@@ -9,7 +9,7 @@ from interpreter.analyses.charts import Chart
 from interpreter.analyses.schemes import charts
 from interpreter.analyses.schemes.labels import are_one
 from interpreter.analyses.schemes.variants import side_by_side
-from interpreter.analyses.sky.almanac_claims import is_almanac
+from interpreter.analyses.sky.almanac_claims import reads_as_almanac
 from interpreter.analyses.sky.almanac_comparison import compare_almanac
 from interpreter.analyses.sky.charts import path
 from interpreter.analyses.witnesses.charts import arcs, residuals
@@ -67,7 +67,7 @@ def with_witness(
     figure: str | None, schemes: list[Scheme], witness: Witness, request: Request, columns: list[str] | None
 ) -> Chart:
     request = evolve(request, to=None)
-    almanac = is_almanac(witness)
+    almanac = reads_as_almanac(witness, schemes[0], request.table)
     if almanac != (figure == "path") and figure is not None:
         raise InputError("--figure path is for an almanac, a witness with a 'body' column; arcs and residuals are not.")
     if almanac and _are_settings_of_one(schemes):

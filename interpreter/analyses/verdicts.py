@@ -6,6 +6,9 @@ one is then held against three rivals: chance, some scheme that we do not have, 
 
 from __future__ import annotations
 
+import math
+from collections.abc import Iterable
+
 from attrs import frozen
 
 ESTABLISHED, PROBABLE, UNDECIDED, NONE = "established", "probable", "undecided", "none"
@@ -13,6 +16,7 @@ ESTABLISHED, PROBABLE, UNDECIDED, NONE = "established", "probable", "undecided",
 # The bits by which the best must lead chance, an unknown scheme and the runner-up.
 _LEADS = {ESTABLISHED: (20.0, 14.0, 10.0), PROBABLE: (10.0, 4.0, 3.5), UNDECIDED: (3.0, -6.0, 0.0)}
 CLOSE = _LEADS[ESTABLISHED][2]  # a rival that is nearer than this is worth naming
+FEW_FIGURES = 12  # with fewer, a fit is weak evidence
 NO_RIVAL = 1000.0  # the lead over a runner-up where there is none
 LEAST_OVER_CHANCE, NOT_OUTDONE, _ = _LEADS[UNDECIDED]
 
@@ -35,3 +39,14 @@ class Certainty:
 
 
 NOTHING = Certainty(0.0, 0.0, 0.0)
+
+
+def bits(odds: float) -> float:
+    return math.log2(max(odds, 1e-300))
+
+
+def together(each: Iterable[float]) -> float:
+    """The bits of several rivals taken as one."""
+    found = list(each)
+    most = max(found, default=-math.inf)
+    return most + bits(sum(2 ** (one - most) for one in found)) if most > -math.inf else most

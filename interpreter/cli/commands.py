@@ -98,4 +98,6 @@ def _run(question: Question, path: Path | None, form: str | None = None, **given
         terminal.say(note)
     if answer.faults:
         raise answer.faults
+    if path and not report.hint and sys.stderr.isatty():  # a program that runs us expects silence
+        terminal.say(f"Saved as {path}.")
     return report.status

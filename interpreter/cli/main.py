@@ -22,6 +22,7 @@ from interpreter.questions import LATER_NAMES, NAMES, WORKBENCH
 from interpreter.questions.bundled import is_scheme
 from interpreter.questions.commands import command_line, nearest_command
 
+_WITNESS_ENDINGS = (".docx", ".xlsx", ".xls", ".ods")
 _COMMANDS = (*NAMES, WORKBENCH)
 _BAD_INPUT = 2
 _INTERRUPTED = 130
@@ -69,6 +70,10 @@ def _is_users_scheme(args: list[str]) -> bool:
 
 def _refuse_unknown_command(args: list[str]) -> None:
     word = args[0]
+    if word.lower().endswith(_WITNESS_ENDINGS) and os.path.isfile(word):
+        raise click.UsageError(
+            f"A scheme is a plain text file. If {word} has a papyrus's readings, put 'identify' or 'read' before it."
+        )
     if word.startswith("-") or os.path.exists(word) or is_scheme(word):
         return
     if meant := nearest_command(word):

@@ -29,7 +29,8 @@ def table(
 ) -> Table:
     """The formulas can be compiled in `order`. `starts` replace those written, and hold for row `first`."""
     if not any(column.printed for column in node.columns):
-        raise InputError(f"The table '{node.name}' has no column to print. Add one without 'let'.")
+        mend = "Add one without 'let'." if node.columns else "It needs a line like: day from 0 by 1"
+        raise InputError(f"The table '{node.name}' has no column to print. {mend}")
     builder = _Builder(compiler, node)
     made = builder.table(order, starts)
     if made.cost > limits.WORK_PER_ROW:

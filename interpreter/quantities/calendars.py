@@ -38,6 +38,11 @@ class Calendar:
             return "floating, in tithis and months counted on" if self.in_tithis else "floating, in Egyptian years"
         return f"{self.name.title()}, in tithis" if self.in_tithis else self.name.title()
 
+    @property
+    def origin(self) -> int:
+        """The first day of the cycle that stands for all, where no year is known."""
+        return self.new_year(0 if self.floating else 1)
+
     def same_scale(self, other: Calendar) -> bool:
         """Whether the days of the two can be compared and subtracted."""
         return (self.floating, self.in_tithis) == (other.floating, other.in_tithis)

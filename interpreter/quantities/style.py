@@ -71,6 +71,8 @@ class Style:
 
     def signed(self, value: Number | int) -> str:
         text = self.number(value)
+        if re.fullmatch(r"~-?0(;[0,]*)?", text):
+            return text.replace("-", "")
         return re.sub(r"^~?", r"\g<0>+", text) if value > 0 else text
 
     def sign(self, index: int) -> str:

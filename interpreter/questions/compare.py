@@ -8,7 +8,7 @@ from attrs import frozen
 
 from dsl.diagnostics import InputError
 from interpreter.analyses.identification.known_scheme import story_from_start
-from interpreter.analyses.sky.almanac_claims import is_almanac, is_table_of_horoscopes
+from interpreter.analyses.sky.almanac_claims import reads_as_almanac
 from interpreter.analyses.sky.almanac_comparison import compare_almanac
 from interpreter.analyses.verdicts import NONE
 from interpreter.analyses.witnesses.compare import Verdict, compare
@@ -61,11 +61,13 @@ def ask(
     schemes = enquiry.schemes(scheme, constants)
     style = style_for(reading, schemes[0], read)
     request = request_for(style, table, start, back=back)
-    if is_almanac(read) and not is_table_of_horoscopes(read, schemes[0], table):
+    if reads_as_almanac(read, schemes[0], table):
         if edition:
             raise InputError(
                 "An almanac has no edition: a theory comes only within some days of it, and so cannot restore a digit."
             )
+        if columns:
+            raise InputError("--columns is not for an almanac. To leave a planet out, give no scheme for it.")
         matched = compare_almanac(schemes, read, request)
         return Answer(enquiry, lambda: almanac_comparison_report(matched, style), _of_almanac)
     if len(schemes) > 1:

@@ -21,7 +21,7 @@ from interpreter.questions.options import Constants, GivenScheme, GivenSchemes, 
 from interpreter.questions.values import settings
 
 if TYPE_CHECKING:
-    from interpreter.analyses.sky.ranking import Progress
+    from interpreter.analyses.progress import Progress
     from interpreter.witnesses.files.witness import Witness
 
 

@@ -115,6 +115,7 @@ def ask(
     story = story_from_any_start(found)
     found = evolve(found, notes=[*found.notes, *weakness(found, story)])
     told = story.told if story.told and is_worth_telling(story, found) else None
+    saves_story = bool(told and (not found.example or any(slip.is_carried for slip in told.slips)))
     same_reading = [*_reading_words(reading), *(["--columns", ",".join(names)] if names else [])]
 
     def commands(runs: str, words: list[str]) -> list[str]:
@@ -132,12 +133,13 @@ def ask(
             made = fit_report(found, style, [], edition)
             if found.example and found.zones:
                 made.hint = "To keep these zones, with one simple start, add -o NAME.scheme."
-            return with_story(made, told, style)
+            return with_story(made, told, style, saves=saves_story)
         words = list(_example_words(found.example, values.settings(constants)))
-        return with_story(fit_report(found, style, commands(os.fspath(scheme), words), edition), told, style)
+        made = fit_report(found, style, commands(os.fspath(scheme), words), edition)
+        return with_story(made, told, style, saves=saves_story)
 
     def save_variant(path: Path) -> Report:
-        if told and (not found.example or any(slip.is_carried for slip in told.slips)):
+        if saves_story:
             return with_story_saved(enquiry, told, path, report())
         if not found.example:
             return evolve(report(), hint=f"There is no fit to save, so {path} is not written.")

@@ -35,8 +35,10 @@ OwnSchemes = Annotated[
         may_trail=True,
     ),
 ]
-Earliest = Annotated[options.Written | None, Option("--from", "Seek no date before this. By default 400 BC.", "YEAR")]
-Latest = Annotated[options.Written | None, Option("--to", "Nor after this. By default AD 500.", "YEAR")]
+Earliest = Annotated[
+    options.Written | None, Option("--from", f"Seek no date before this. By default {FIRST_YEAR}.", "YEAR")
+]
+Latest = Annotated[options.Written | None, Option("--to", f"Nor after this. By default {LAST_YEAR}.", "YEAR")]
 
 
 @frozen(repr=False)
@@ -76,10 +78,10 @@ def ask(
     style, own = style_for(reading, None, read), enquiry.each_scheme(expanded(scheme))
     days, told = days_between(start, to), None
     if is_almanac(read):
-        from interpreter.analyses.sky.identified import identify_in_sky
+        from interpreter.analyses.sky.by_bodies import identify_in_sky
         from interpreter.output.views.identified_sky import sky_report
 
-        report = partial(sky_report, identify_in_sky(own, read, days, enquiry.progress), style)
+        report = partial(sky_report, identify_in_sky(own, read, days, enquiry.progress), style, misses)
     else:
         found = identify(with_bundled(own), read, days, misses, enquiry.progress)
         report = partial(identification_report, found, style)

@@ -72,7 +72,7 @@ class Display(TypedDict, total=False):
     """How values are shown."""
 
     calendar: Annotated[
-        str | None, Option("--calendar", "Read and show dates as egyptian, alexandrian or julian.", "NAME")
+        str | None, Option("--calendar", "Read and show dates as egyptian, alexandrian, julian or seleucid.", "NAME")
     ]
     era: Annotated[str | None, Option("--era", 'Count years from this ruler or era. "ruler,Titus" gives both.', "NAME")]
     places: Annotated[int | None, Option("--places", "Exactly N places, truncated.", "N", least=0, most=100)]

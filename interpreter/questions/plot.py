@@ -89,6 +89,8 @@ def ask(
         raise InputError(f"--figure {figure or 'scores'} needs a papyrus. Add --witness FILE.")
     if witness is not None and figure in ("column", "diff"):
         raise InputError(f"--figure {figure} shows no witness. Use arcs, differences, residuals, path or scores.")
+    if via and not phenomenon:
+        raise InputError("--via goes with --phenomenon. Say what the lines are, like this: --phenomenon first_station")
     read = None if witness is None else enquiry.witness(witness, reading)
     given = expanded(schemes)
     if not given:

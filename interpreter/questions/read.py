@@ -6,7 +6,8 @@ from typing import Annotated, Unpack
 
 from attrs import frozen
 
-from interpreter.analyses.sky.almanac_claims import is_almanac
+from dsl.diagnostics import InputError
+from interpreter.analyses.sky.almanac_claims import reads_as_almanac
 from interpreter.analyses.witnesses.compare import table_for
 from interpreter.analyses.witnesses.own_columns import read_alone
 from interpreter.analyses.witnesses.placing import with_key_gaps
@@ -48,8 +49,10 @@ def ask(
     """
     read = enquiry.witness(witness, reading)
     loaded = enquiry.scheme(scheme) if scheme else None
+    if table and not loaded:
+        raise InputError("--table names a table of a scheme. Add --scheme.")
     style = style_for(reading, loaded, read)
-    if loaded is None or is_almanac(read):
+    if loaded is None or reads_as_almanac(read, loaded, table):
         transcript, _ = read_alone(read)
     else:
         run = plan(loaded, request_for(style, table_for(loaded, read, table), rows=1))

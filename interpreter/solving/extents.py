@@ -30,7 +30,7 @@ class Extent:
 def extent_of(kind: Kind, ranges: list[Interval], any_year: bool = False, period: Q | None = None) -> Extent:
     """The ranges joined. Longitudes join across Ari 0, and dates of any year across the end of the cycle."""
     if period:
-        origin = kind.calendar.new_year(0 if kind.calendar.floating else 1) if kind.is_date else 0
+        origin = kind.calendar.origin if kind.is_date else 0
         return Extent(kind, tuple(each.shifted(origin) for each in round_circle(ranges, period)), period=period)
     if kind == LONGITUDE:
         return Extent(kind, tuple(round_circle(ranges, CIRCLE)))

@@ -41,7 +41,7 @@ from interpreter.witnesses.intervals import ZODIAC, Interval
 
 ANY_DAY = Interval(Q(-(10**7)), Q(10**7))
 _ANY_NUMBER = Interval(Q(-(10**6)), Q(10**6))
-_BY_DATE = "its rows are fixed by the date itself, not by a start. Use 'date' or 'compare'"
+_BY_DATE = "its rows are fixed by the date itself, not by a start. Use 'identify', which restores it too, or 'date'"
 _BETWEEN_DATES = Interval(Q(-1000), Q(1000))
 
 
@@ -80,12 +80,12 @@ class Problem:
     counters: list[Column] = Factory(list)  # those that matter, and that neither the user nor a key has placed
     cycle: int | None = 1  # after how many rows their effect repeats; None if it does not
     periods: dict[str, Q] = Factory(dict)  # the free columns of which only a remainder is sought, and by what
-    zones: FreeZones | None = None
+    free_zones: FreeZones | None = None
     replaced: dict[str, Code] = Factory(dict)  # definitions that are held, but not as the scheme has them
 
     @property
     def _freed(self) -> list[Variation | FreeZones]:
-        return [*self.variations, *([self.zones] if self.zones else [])]
+        return [*self.variations, *([self.free_zones] if self.free_zones else [])]
 
     def openings(self, cases: Cases, skipped: int) -> Iterator[Opening]:
         """`skipped` rows lie between the run's first row and the first line to be fitted."""
@@ -110,7 +110,7 @@ class Problem:
         """The side of the box. A date other than the lead is sought as a shift from its usual distance."""
         if period := self.periods.get(column.name):
             calendar = self.calendar if column.kind.is_date else None
-            first = Q(calendar.new_year(0 if calendar.floating else 1) if calendar else 0)
+            first = Q(calendar.origin if calendar else 0)
             return Interval(first, first + period, high_open=True)
         if column.zigzag:
             # What is varied may move the limits. A start outside them is ruled out when the table is made.

@@ -244,7 +244,7 @@ class Search:
             return branch
         calendar = self._problem.calendar
         assert calendar
-        first = Q(calendar.new_year(0 if calendar.floating else 1))
+        first = Q(calendar.origin)
         cycle = Interval(first, first + calendar.cycle_days, high_open=True)
         region = where(branch.region, self._start_date(branch), cycle)
         assert region  # a demand that cuts time in two has waited, so all of it is still there

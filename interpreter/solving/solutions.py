@@ -49,7 +49,7 @@ class Solution:
     varied: dict[str, Extent]
     any_year: bool
     gaps: tuple[tuple[int, ...], ...] = ()  # each way in which it sizes the gaps
-    zones: ZoneRanges | None = None  # if they were freed
+    zone_ranges: ZoneRanges | None = None  # if they were freed
 
 
 @frozen
@@ -78,7 +78,7 @@ class Fit:
     restored: dict[int, dict[str, Extent]] = Factory(dict)  # by line, over the solutions with the fewest misses
     anchor: int | None = None  # what they add to relative years, if they agree
     example: Example | None = None
-    zones: Zones | None = None  # those of the example, if they were freed
+    zones: Zones | None = None  # if they were freed: those of the example, or the first that a search came on
     zone_ranges: ZoneRanges | None = None  # over all the solutions
     notes: list[str] = Factory(list)
 
@@ -123,7 +123,9 @@ def solve(
         anchor=anchors.pop() if len(anchors) == 1 else None,
         example=example,
         zones=example.zones,
-        zone_ranges=zone_ranges(problem.zones.name, [branch for branch, _ in found]) if problem.zones else None,
+        zone_ranges=zone_ranges(problem.free_zones.name, [branch for branch, _ in found])
+        if problem.free_zones
+        else None,
     )
 
 
@@ -150,7 +152,7 @@ def _merged(problem: Problem, misses: tuple[int, ...], branches: list[Branch]) -
             any(branch.any_year for branch in group)
             or any(c.kind.is_date and c.name in problem.periods for c in problem.free),
             tuple(sorted({branch.gaps for branch in group if branch.gaps})),
-            zone_ranges(problem.zones.name, group) if problem.zones else None,
+            zone_ranges(problem.free_zones.name, group) if problem.free_zones else None,
         )
         for group in _groups(problem, branches)
     ]
@@ -214,7 +216,7 @@ def _example(problem: Problem, branches: list[Branch]) -> Example:
         opening = branch.opening
         starts = [opening.row[opening.table.column(column.name).slot] for column in problem.free]
         constants = [opening.varied[variation.name].value for variation in problem.variations]
-        zones = opening.varied[problem.zones.name].kind.meant(Zones) if problem.zones else None
+        zones = opening.varied[problem.free_zones.name].kind.meant(Zones) if problem.free_zones else None
         of_zones = [*zones.steps, *zones.starts] if zones else []
         return simplest_point(branch.region, [*of_zones, *constants, *starts])
 
@@ -225,8 +227,8 @@ def _example(problem: Problem, branches: list[Branch]) -> Example:
     opening = roundest.opening
     values = iter(point(roundest)[1])  # what is varied, and then the starts
     zones = None
-    if problem.zones:
-        given = problem.zones.zones
+    if problem.free_zones:
+        given = problem.free_zones.zones
         steps = [next(values) for _ in given.steps]
         zones = Zones(given.name, [next(values) for _ in given.starts], steps, given.written)
     varied = {v.name: _constant(problem.run.scheme, v.name, next(values)) for v in problem.variations}

@@ -30,15 +30,17 @@ def with_free_zones(problem: Problem, transcript: Transcript, misses: int) -> Fi
 
 def _nearest(problem: Problem, transcript: Transcript, misses: int) -> Fit | None:
     """Every start for the first zones that will do, seeking ever further from those given."""
-    assert problem.zones
-    free = problem.zones
+    assert problem.free_zones
+    free = problem.free_zones
     with suppress(TooManyCases):
         for allowed in range(misses + 1):
-            if (as_given := solve(evolve(problem, zones=None), transcript, allowed, limits.SOLVER_STEPS)).solutions:
+            if (
+                as_given := solve(evolve(problem, free_zones=None), transcript, allowed, limits.SOLVER_STEPS)
+            ).solutions:
                 return evolve(as_given, zones=free.zones)
             for reach in _REACHES:
-                near = evolve(problem, zones=evolve(free, reach=Q(reach)))
+                near = evolve(problem, free_zones=evolve(free, reach=Q(reach)))
                 if zones := solve(near, transcript, allowed, limits.SOLVER_STEPS, enough=1).zones:
-                    held = evolve(problem, zones=None, replaced={free.name: free.as_code(zones)})
+                    held = evolve(problem, free_zones=None, replaced={free.name: free.as_code(zones)})
                     return evolve(solve(held, transcript, allowed), zones=zones)
     return None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
@@ -35,11 +36,8 @@ def summary(asides: Iterable[Aside]) -> str:
 
 def _counted(count: int, what: str) -> str:
     """'line above the table' is counted by its first word."""
-    for link in (" above ", " under ", " on ", " of ", " in ", " with "):
-        noun, found, rest = what.partition(link)
-        if found:
-            return counted(count, noun) + link + rest
-    return counted(count, what)
+    noun = re.split(" (?:above|under|on|of|in|with) ", what)[0]
+    return counted(count, noun) + what[len(noun) :]
 
 
 def warnings(asides: Iterable[Aside]) -> Iterator[str]:

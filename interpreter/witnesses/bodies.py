@@ -12,8 +12,8 @@ from dsl.diagnostics import InputError, listed
 from dsl.vocabulary import Vocabulary
 from interpreter.witnesses.asides import Aside
 from interpreter.witnesses.layout.blocks import Block, Layout
-from interpreter.witnesses.layout.rows import DITTO
 from interpreter.witnesses.lines import Line
+from interpreter.witnesses.names_as_typed import DITTO, without_marks
 
 # What a horoscope lists beside the bodies, as `folded` spells it. All follow from the hour, or are not computed here.
 _POINTS = re.compile(
@@ -34,7 +34,7 @@ def with_bodies(
         position = next(iter(line.entries[0].cells.values())).position
         own, row = next(block.own for block in blocks if position in block.positions), layout.grid.rows[line.row]
         cell = row[own["body"]] if "body" in own else row[position]
-        text = re.sub(r"[\[\]()?\u0323]", "", unicodedata.normalize("NFD", plain(cell.text))) if "body" in own else ""
+        text = without_marks(unicodedata.normalize("NFD", plain(cell.text))) if "body" in own else ""
         if _POINTS.fullmatch(folded(text)):
             why = f"'{cell.text}' is no planet, and is not used for the date. Every hour of the day is allowed."
             asides.append(Aside("line with no planet", why, cell.span))

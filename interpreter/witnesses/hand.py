@@ -16,6 +16,7 @@ from interpreter.quantities.calendars import Calendar
 from interpreter.quantities.style import Style
 from interpreter.witnesses.digits import LOST, Digits
 from interpreter.witnesses.lines import Entry
+from interpreter.witnesses.names_as_typed import without_marks
 from interpreter.witnesses.units import Days, Degrees, Name, Numbers
 
 Choice = TypeVar("Choice")
@@ -216,7 +217,7 @@ def _manner_of(units: object, style: Style) -> str | None:
         return _numerals_of(name.digits)
     if not name.intact or not name.allowed:
         return None
-    typed_bare = re.sub(r"[\[\]()⸢⸣⌈⌉#?]", "", name.typed)
+    typed_bare = without_marks(name.typed)
     typed, spellings = folded(typed_bare), listed[min(name.allowed)]
     if any(manner == "babylonian" and sign_value(text) == sign_value(typed_bare) for manner, text in spellings):
         return "babylonian"

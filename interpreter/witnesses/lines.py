@@ -92,9 +92,7 @@ class Transcript:
     lines: list[Line]
     layout: Layout
     asides: list[Aside]
-    lost_above: tuple[int, ...] = (
-        0,
-    )  # how many rows may be lost above the first line, where the file says that some are
+    lost_above: tuple[int, ...] = (0,)  # how many rows may be lost above the first line, where the file says so
 
     @property
     def unmatched(self) -> list[str]:
@@ -102,8 +100,9 @@ class Transcript:
         return self.layout.unmatched
 
     @property
-    def notes(self) -> list[str]:
-        return list(asides.warnings(self.asides))
+    def figures(self) -> int:
+        """The signs, months and numbers that are preserved, at least in part."""
+        return figures_in(self.lines)
 
     @property
     def lost_evidence(self) -> str:
@@ -155,6 +154,10 @@ class Transcript:
 
     def with_aside(self, aside: Aside) -> Transcript:
         return evolve(self, asides=[*self.asides, aside])
+
+
+def figures_in(lines: Iterable[Line]) -> int:
+    return sum(entry.reading.figures for line in lines for entry in line.entries)
 
 
 def pieces(lines: Iterable[Line]) -> list[list[Line]]:

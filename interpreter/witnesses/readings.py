@@ -28,6 +28,7 @@ class Reading:
     shortening: str = "truncated"
     alternatives: tuple[Reading, ...] = ()
     is_about: bool = False  # whether the alternatives are the days round an approximate date
+    is_open: bool = False  # whether it ends in a break, in which further places may be restored
 
     @property
     def each(self) -> tuple[Reading, ...]:

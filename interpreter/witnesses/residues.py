@@ -36,10 +36,6 @@ class Residue:
     stretches: tuple[Interval, ...]
     figures: tuple[Digits, ...] = ()  # the places that it rests on
 
-    @property
-    def width(self) -> Q:
-        return sum((stretch.width for stretch in self.stretches), Q(0))
-
 
 @lru_cache(maxsize=4096)
 def residues(reading: Reading) -> tuple[Residue, ...]:

@@ -48,11 +48,14 @@ def merged(text: str) -> str:
 
 
 def to_usual_places(reading: Reading, others: Sequence[Reading]) -> Reading:
-    """A reading whose number is wholly lost is restored to as many places as most of its column has."""
-    if reading.places or reading.alternatives or not reading.units.digits.lost or isinstance(reading, TextReading):
+    """A number that is wholly lost, or breaks off, is restored to as many places as most of its column has."""
+    is_lost = reading.units.digits.lost and not reading.places
+    is_broken_off = reading.is_open and reading.shortening == "truncated"
+    if not (is_lost or is_broken_off) or reading.alternatives or isinstance(reading, TextReading):
         return reading
-    counts = sorted(len(other.places) for other in others[:_READINGS_CONSULTED] if not other.units.digits.lost) or [0]
-    return evolve(reading, places=(LOST,) * counts[len(counts) // 2])
+    whole = (other for other in others[:_READINGS_CONSULTED] if not (other.units.digits.lost or other.is_open))
+    counts = sorted(len(other.places) for other in whole) or [0]
+    return evolve(reading, places=reading.places + (LOST,) * (counts[len(counts) // 2] - len(reading.places)))
 
 
 def blanked(reading: Reading) -> Reading:
@@ -197,3 +200,10 @@ def with_doubt(edition: str, read: str) -> str:
     if len(same) == 1:
         return edition[: same[0].end()] + ("?" if doubted[1] else "\u0323") + edition[same[0].end() :]
     return edition + ("?" if read.endswith("?") else " (?)")
+
+
+def restored_text(reading: Reading, values: Interval, hand: Hand, doubted: str = "") -> str:
+    """In one piece, or empty if it cannot be restored. `doubted` is the cell as it was typed, if it marks a doubt."""
+    restored = restore(reading, values, hand)
+    text = restored.text if restored else ""
+    return with_doubt(text, doubted) if text and doubted else text

@@ -20,7 +20,7 @@ from interpreter.analyses.discovery.writing import SchemeWriter
 from interpreter.analyses.discovery.zone_family import ZoneFamily
 from interpreter.analyses.identification.known_scheme import story_from_start
 from interpreter.analyses.identification.telling import Telling
-from interpreter.analyses.sky.ranking import Progress
+from interpreter.analyses.progress import Progress
 from interpreter.analyses.verdicts import NO_RIVAL, NONE, NOTHING, Certainty
 from interpreter.analyses.witnesses.compare import judged, only
 from interpreter.analyses.witnesses.planets import Recognition, recognise
@@ -31,6 +31,7 @@ from interpreter.solving.stories.slips import has_many_slips, has_too_many_slips
 from interpreter.witnesses.files.witness import Witness
 
 _SEARCH_BITS = 10.0  # that the choice among all families and shapes costs
+_FAMILIES = ("polynomial", "zigzag", "zones")  # the quickest first
 _AMPLE = 0.55  # of all the bits that could be gained; with so many, no other family is tried
 _MANY_BITS = 100
 
@@ -91,20 +92,21 @@ def _findings(columns: Sequence[Series], rows: int, work: Work, progress: Progre
     """Until one leaves too little for another to explain."""
     ample, best = _AMPLE * sum(explained(series, None) for series in columns), 0.0
     is_flawless = False
-    for series, family in progress([(series, family) for series in columns for family in range(3)]):
+    for series, family in progress([(series, family) for series in columns for family in _FAMILIES]):
         others = [other for other in columns if other is not series]
-        leads: Iterator[Lead] = (
-            polynomials(series, rows, work),
-            zigzags(series, rows, work),
-            zone_systems(series, others, rows, work),
-        )[family]
+        leads: Iterator[Lead] = {
+            "polynomial": polynomials(series, rows, work),
+            "zigzag": zigzags(series, rows, work),
+            "zones": zone_systems(series, others, rows, work),
+        }[family]
         for lead in leads:
             finding = finding_of(lead, columns, work)
             if series.name in finding.columns:
-                best = max(best, finding.bits * (len(finding.columns) == len(columns)))
+                if len(finding.columns) == len(columns):  # only one that explains every column can end the search
+                    best = max(best, finding.bits)
                 yield finding
                 is_flawless |= not lead.solution.slips.number and best > _MANY_BITS
-        if best > ample and (is_flawless or family == 2):
+        if best > ample and (is_flawless or family == _FAMILIES[-1]):
             return
 
 

@@ -1,6 +1,7 @@
 """What can be said of each scheme by itself: whether some start reproduces the witness, and if not, why not.
 
-That is asked of the exact solver, so a scheme is said to fail only on a proof. The search for stories only ranks.
+A scheme is said to fail only on a proof: by the exact solver, or by the search for stories when it is run with no slip
+and drops nothing.
 """
 
 from __future__ import annotations
@@ -20,8 +21,8 @@ from interpreter.analyses.identification.trials import Trial
 from interpreter.analyses.identification.weighing import Weighing
 from interpreter.analyses.library import is_bundled, is_modern_theory
 from interpreter.analyses.verdicts import NONE
-from interpreter.analyses.witnesses.fit import posed
 from interpreter.analyses.witnesses.planets import Recognition
+from interpreter.analyses.witnesses.posing import posed
 from interpreter.evaluation.scheme import Scheme
 from interpreter.quantities.kinds import CIRCLE, LONGITUDE
 from interpreter.solving.conflicts import conflict
@@ -148,11 +149,11 @@ def _with_own_rows(
     candidate: Candidate, setter: TrialSetter, trials: Sequence[Trial], weighing: Weighing, columns: int, misses: int
 ) -> Candidate:
     """A story that is solved exactly shows that the scheme fits, whatever the solver could say."""
-    scheme, trial, story, best = candidate.scheme, candidate.trial, candidate.story, weighing.best
+    trial, story, best = candidate.trial, candidate.story, weighing.best
     told = weighing.told if best and story is best.story else None
     is_open = not candidate.fits and not candidate.at_limit
-    is_leader = any(story is rival.story for rival in weighing.close_rivals)
-    if trial and story and not told and is_open and (is_leader or (best and trial in best.alike)):
+    is_close_rival = any(story is rival.story for rival in weighing.close_rivals)
+    if trial and story and not told and is_open and (is_close_rival or (best and trial in best.alike)):
         told = (
             None if weighing.certainty.verdict == NONE and story.slips and trial.is_free else told_briefly(trial, story)
         )
@@ -161,8 +162,12 @@ def _with_own_rows(
         lines = tuple(dict.fromkeys(slip.line for slip in told.slips))
         if len(lines) <= misses and not any(slip.is_carried for slip in told.slips):
             return evolve(candidate, fits=True, misses=lines, untried="", at_limit=False)
-    if not candidate.untried or candidate.at_limit:
-        return candidate
+    return _with_reason(candidate, setter, trials) if candidate.untried and not candidate.at_limit else candidate
+
+
+def _with_reason(candidate: Candidate, setter: TrialSetter, trials: Sequence[Trial]) -> Candidate:
+    """For one that the solver could not try: why its own rows were not searched either, or no reason if they were."""
+    scheme = candidate.scheme
     if scheme in setter.unfinished:
         is_given_up = is_bundled(scheme) and not is_modern_theory(scheme)
         return evolve(

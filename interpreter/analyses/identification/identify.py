@@ -14,14 +14,12 @@ from interpreter.analyses.identification.telling import Telling, told_briefly
 from interpreter.analyses.identification.trials import Trial
 from interpreter.analyses.identification.weighing import Weighing, race, weigh
 from interpreter.analyses.library import is_bundled
-from interpreter.analyses.sky.ranking import Progress
-from interpreter.analyses.verdicts import NONE, UNDECIDED
+from interpreter.analyses.progress import Progress
+from interpreter.analyses.verdicts import FEW_FIGURES, NONE, UNDECIDED
 from interpreter.analyses.witnesses.planets import Recognition, recognise
 from interpreter.evaluation.scheme import Scheme
 from interpreter.witnesses.files.witness import Witness
 from interpreter.witnesses.lines import Transcript
-
-_STRONG_FIGURES = 12
 
 
 @frozen
@@ -48,11 +46,6 @@ class Identification:
         return self.planets[0].planet.name if self.planets else None
 
     @property
-    def figures(self) -> int:
-        """The signs, months and numbers that are preserved, at least in part."""
-        return sum(entry.reading.figures for line in self.transcript.lines for entry in line.entries)
-
-    @property
     def used(self) -> Transcript:
         """The witness as the answer read it, with what that set aside."""
         best = self.weighing.best
@@ -61,7 +54,7 @@ class Identification:
     @property
     def is_weak(self) -> bool:
         bodies = {candidate.scheme.body for candidate in self.candidates if candidate.fits}
-        return self.figures < _STRONG_FIGURES or len(bodies) > 1
+        return self.transcript.figures < FEW_FIGURES or len(bodies) > 1
 
 
 def identify(

@@ -9,13 +9,12 @@ from dsl.diagnostics import InputError
 from interpreter.analyses.identification.own_rows import OwnRows
 from interpreter.analyses.identification.setting_up import TrialSetter
 from interpreter.analyses.identification.weighing import Weighing, race, weigh
-from interpreter.analyses.sky.weighing import usual_days
+from interpreter.analyses.sky.weighing import BETTER_BITS, usual_days
 from interpreter.analyses.verdicts import CLOSE, NONE
 from interpreter.evaluation.runs import Run
 from interpreter.quantities.approximate import settled
 from interpreter.witnesses.files.witness import Witness
 
-_BETTER = 3.0  # bits
 _ELSEWHERE = "A day outside these years fits better."
 
 
@@ -37,7 +36,7 @@ def weigh_days(run: Run, witness: Witness) -> tuple[Weighing, int | None]:
     kind, date = wide.told.date
     day = kind.calendar.to_day_number(date) // 1
     lead = wide.best.bits - (own.best.bits if own.best else 0.0)
-    if day in asked or lead < _BETTER:
+    if day in asked or lead < BETTER_BITS:
         return own, None
     over_unknown = min(own.certainty.over_unknown, CLOSE - lead)
     doubts = (*own.certainty.doubts, _ELSEWHERE)

@@ -11,7 +11,7 @@ from interpreter.analyses.identification.screening import sampled_steps
 from interpreter.analyses.identification.suiting import Suit
 from interpreter.analyses.identification.trials import Trial, from_free_start, from_known_start, from_own_rows
 from interpreter.analyses.identification.weighing import Weighing, race, weigh
-from interpreter.analyses.verdicts import NONE, UNDECIDED
+from interpreter.analyses.verdicts import FEW_FIGURES, NONE, UNDECIDED
 from interpreter.evaluation.runs import Run
 from interpreter.solving.solutions import Fit
 from interpreter.solving.stories.clues import clues_of
@@ -21,7 +21,7 @@ from interpreter.solving.unknowns import OutOfReach
 from interpreter.witnesses.lines import Transcript
 
 _MOST_LINES = 500  # of a longer witness, only its misses are told
-_FEW_FIGURES, _AMPLE_FIGURES = 12, 60
+_AMPLE_FIGURES = 60
 
 
 def _suit(run: Run, transcript: Transcript) -> tuple[Suit, Transcript]:
@@ -56,20 +56,16 @@ def story_from_any_start(result: Fit) -> Weighing:
     suit, transcript = _suit(problem.run, result.transcript)
     shown = {entry.column for line in transcript.lines for entry in line.evidence}
     names = [name for name in transcript.columns if name in shown]
-    is_varied = problem.variations or problem.zones or result.zones
+    is_varied = problem.variations or problem.free_zones or result.zones
     if is_varied or problem.run.anew or not names or len(transcript.lines) > _MOST_LINES:
         return Weighing()
-    if result.solutions and not result.solutions[0].misses and _figures(result) > _AMPLE_FIGURES:
+    if result.solutions and not result.solutions[0].misses and result.transcript.figures > _AMPLE_FIGURES:
         return Weighing()
     with suppress(OutOfReach, InputError):
         course = steps_of(problem.run.table, names)
         transcript = evolve(transcript, columns=names)
         return _weighed(from_free_start(suit, transcript, clues_of(transcript.lines), problem.calendar, course))
     return Weighing()
-
-
-def _figures(result: Fit) -> int:
-    return sum(entry.reading.figures for line in result.transcript.lines for entry in line.entries)
 
 
 def is_worth_telling(story: Weighing, result: Fit) -> bool:
@@ -82,10 +78,11 @@ def is_worth_telling(story: Weighing, result: Fit) -> bool:
 
 def weakness(result: Fit, story: Weighing) -> list[str]:
     """A warning, if a scheme that did not make the witness could well fit it too."""
-    is_weak = story.certainty.verdict in (NONE, UNDECIDED) if story.best else _figures(result) < _FEW_FIGURES
+    figures = result.transcript.figures
+    is_weak = story.certainty.verdict in (NONE, UNDECIDED) if story.best else figures < FEW_FIGURES
     if not (result.solutions and is_weak):
         return []
     return [
-        f"The evidence is weak: with {counted(_figures(result), 'figure')} like these, another scheme could well fit "
+        f"The evidence is weak: with {counted(figures, 'figure')} like these, another scheme could well fit "
         "too. What is restored holds only if this one is right."
     ]

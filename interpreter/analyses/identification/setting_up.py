@@ -15,9 +15,8 @@ from interpreter.analyses.identification.screening import could_step, fewest_mis
 from interpreter.analyses.identification.suiting import Suit, Tailor
 from interpreter.analyses.identification.trials import Clues, Trial, from_free_start
 from interpreter.analyses.library import is_modern_theory
-from interpreter.analyses.sky.ranking import calendars_for
-from interpreter.analyses.witnesses.fit import read_for_solving, read_in
 from interpreter.analyses.witnesses.placing import with_key_gaps
+from interpreter.analyses.witnesses.posing import calendars_for, read_for_solving, read_in
 from interpreter.evaluation.scheme import Scheme
 from interpreter.evaluation.table import Table
 from interpreter.quantities.approximate import Approx

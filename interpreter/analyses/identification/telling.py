@@ -14,7 +14,7 @@ from dsl.diagnostics import InputError
 from dsl.numerals import Q
 from dsl.parsing import parse_value
 from interpreter.analyses.identification.trials import Trial
-from interpreter.analyses.witnesses.fit import posed
+from interpreter.analyses.witnesses.posing import posed
 from interpreter.evaluation.columns import Start
 from interpreter.quantities.approximate import settled
 from interpreter.quantities.kinds import CIRCLE, LONGITUDE, Kind, date_in

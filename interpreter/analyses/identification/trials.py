@@ -93,7 +93,6 @@ def from_own_rows(
     calendar: Calendar | None,
     steps: Mapping[str, tuple[int, int]],
     rows: Mapping[int, float],
-    offsets: bool = True,
 ) -> Trial:
     """`rows` are the likeliest that the first line could be, each with the bits that its choice costs."""
     table = suit.table
@@ -101,9 +100,7 @@ def from_own_rows(
     carried = [column.name for column in columns if column.has_start and column is not table.key]
     course = Rows({column.name: column.kind for column in columns}, steps, carried, _values(table, transcript.columns))
     exact = dict.fromkeys(transcript.columns, (_ZERO,))
-    shifting = [
-        c.name for c in columns if offsets and (c.kind == LONGITUDE or (c.kind == NUMBER and c.name in carried))
-    ]
+    shifting = [c.name for c in columns if c.kind == LONGITUDE or (c.kind == NUMBER and c.name in carried)]
     openings = []
     for n, cost in rows.items():
         for node in course.at(n):

@@ -10,8 +10,7 @@ from dsl.numerals import Q
 from interpreter.analyses.identification.doubts import doubts_about, is_riddled
 from interpreter.analyses.identification.telling import Telling, tell
 from interpreter.analyses.identification.trials import Trial
-from interpreter.analyses.sky.weighing import together
-from interpreter.analyses.verdicts import CLOSE, LEAST_OVER_CHANCE, NO_RIVAL, NOT_OUTDONE, NOTHING, Certainty
+from interpreter.analyses.verdicts import CLOSE, LEAST_OVER_CHANCE, NO_RIVAL, NOT_OUTDONE, NOTHING, Certainty, together
 from interpreter.solving.stories.clues import TICKS
 from interpreter.solving.stories.courses import Steps
 from interpreter.solving.stories.knowledge import projected

@@ -10,7 +10,7 @@ from attrs import evolve, frozen
 from dsl.diagnostics import InputError, listed
 from dsl.numerals import Q
 from interpreter.analyses.schemes.definitions import Change, changes
-from interpreter.analyses.schemes.labels import are_one, names_of
+from interpreter.analyses.schemes.labels import are_one
 from interpreter.evaluation.columns import Column
 from interpreter.evaluation.runs import Request, Run, plan
 from interpreter.evaluation.scheme import Scheme
@@ -60,13 +60,10 @@ def diff(
     left: Scheme,
     right: Scheme,
     request: Request,
-    columns: list[str] | None = None,
-    names: tuple[str, str] | None = None,
+    columns: list[str] | None,
+    names: tuple[str, str],
 ) -> Diff:
     """`names` are what to call the two."""
-    if names is None:
-        left_name, right_name = names_of([left, right])
-        names = left_name, right_name
     result = _compared(left, right, request, columns, names, changes(left.document, right.document))
     return result if result.first or not result.changes else evolve(result, elsewhere=tuple(_elsewhere(result)))
 

@@ -31,7 +31,6 @@ class Plateau:
 class ZigzagCourse:
     """A zigzag from the start that a column gives it, or from its minimum."""
 
-    zigzag: Zigzag
     start: Q
     rising: bool
     branches: list[int]  # how many values lie in each of the first branches, after the start
@@ -75,7 +74,7 @@ def zigzag_course(scheme: Scheme, zigzag: Zigzag) -> ZigzagCourse:
     ends = [((first_turn + k) * zigzag.amplitude - phase) // zigzag.step for k in range(_BRANCHES_LISTED)]
     branches = [later - earlier for earlier, later in pairwise([0, *ends])]
     total = zigzag.total(phase, zigzag.period.numerator)
-    return ZigzagCourse(zigzag, zigzag.value(phase), zigzag.is_rising(phase), branches, total)
+    return ZigzagCourse(zigzag.value(phase), zigzag.is_rising(phase), branches, total)
 
 
 def anomaly_period(table: Table, longitude: Column) -> Q | None:

@@ -8,6 +8,7 @@ from functools import lru_cache
 from attrs import evolve, frozen
 
 from dsl import limits
+from dsl.bundled import BUNDLED
 from dsl.diagnostics import InputError, listed
 from dsl.vocabulary import prelude
 from interpreter.evaluation.code import Row
@@ -127,10 +128,19 @@ def _tracks_in(run: Run) -> list[Track]:
     return [Track(run, column, rows) for column in body_columns(run.scheme, run.table)] or [Track(run)]
 
 
+def _yields(scheme: Scheme, other: Scheme) -> bool:
+    """A pattern brings variants with their parents, which are meant. But a user's own replaces a bundled one."""
+    is_own, is_other_own = (each.document.files[0].resolve().parent != BUNDLED.resolve() for each in (scheme, other))
+    if scheme.body != other.body:
+        return False
+    if is_own != is_other_own:
+        return is_other_own and scheme.name in other.document.ancestors
+    return other.name in scheme.document.ancestors
+
+
 def tracks_of(schemes: Sequence[Scheme], request: Request) -> list[Track]:
-    """In the order of the papyri, from Saturn down. A variant yields to a scheme of the same body that it extends."""
-    names = {(scheme.name, scheme.body) for scheme in schemes}
-    schemes = [s for s in schemes if not any((parent, s.body) in names for parent in s.document.ancestors)]
+    """In the order of the papyri, from Saturn down."""
+    schemes = [scheme for scheme in schemes if not any(_yields(scheme, other) for other in schemes)]
     tracks = [track for scheme in schemes for track in _tracks_in(plan(scheme, request))]
     for track in tracks:
         if len(alike := [other.run.scheme.name for other in tracks if other.body == track.body]) > 1:

@@ -54,7 +54,11 @@ def is_almanac(witness: Witness) -> bool:
         return False
 
 
-def is_table_of_horoscopes(witness: Witness, scheme: Scheme, table: str | None) -> bool:
+def reads_as_almanac(witness: Witness, scheme: Scheme, table: str | None) -> bool:
+    return is_almanac(witness) and not _is_table_of_horoscopes(witness, scheme, table)
+
+
+def _is_table_of_horoscopes(witness: Witness, scheme: Scheme, table: str | None) -> bool:
     """Whether it has a row for a day and a column for a body, as the scheme has. Such an almanac is read by rows."""
     if not scheme.tables or not (bodies := body_columns(scheme, scheme.table(table))):
         return False
@@ -70,6 +74,7 @@ def read_claims(witness: Witness, tracks: list[Track], calendar: Calendar) -> Cl
     if len(transcript.columns) < 2:
         raise InputError(f"{witness.origin}: An almanac needs the columns body, month and sign; year and day help.")
     claims, year, named, last = list[Claim](), None, False, dict[str, Claim]()
+    undated = 0  # how many claims stand above the first year
     for line in transcript.lines:
         if line.gap:
             last.clear()
@@ -96,6 +101,7 @@ def read_claims(witness: Witness, tracks: list[Track], calendar: Calendar) -> Cl
         turn = -1 if "retrograde" in line.event else turn
         claim = Claim(line, year or 0, date.in_any_year(), place, sign, is_entry, {1: False, -1: True}.get(turn))
         claims.append(claim)
+        undated += year is None
         last[line.body] = claim
     bodies = [track.body for track in tracks]
     claimed = {claim.line.number for claim in claims}
@@ -107,8 +113,30 @@ def read_claims(witness: Witness, tracks: list[Track], calendar: Calendar) -> Cl
         elif line.number not in claimed:
             why = "This line has no legible month and sign, so it is passed over."
             asides.append(Aside("line with no month or sign", why, line.span, weighty=bool(line.evidence)))
+    if 0 < undated < len(claims):
+        claims[:undated], aside = _put_in_a_year(claims[:undated], claims[undated:])
+        asides.append(aside)
     first = min((claim.year for claim in claims), default=0)
     claims = [evolve(claim, year=claim.year - first) for claim in claims if claim.line.body in bodies]
     if not claims:
         raise InputError(f"{witness.origin}: No line has a legible month and sign for {listed(bodies, 'or')}.")
     return Claims(claims, calendar, first if named else None, evolve(transcript, asides=asides))
+
+
+def _put_in_a_year(above: list[Claim], below: list[Claim]) -> tuple[list[Claim], Aside]:
+    """A year is written where it begins, so the lines `above` the first are of the year before.
+
+    But where the lines repeat their year, it may only be lost in these, if no planet then goes back in time.
+    """
+    own = [claim for claim in below if claim.year == below[0].year]
+    is_repeated = sum(entry.reading.is_dated for claim in own for entry in claim.line.entries) > 1
+    pairs = ((one, other) for one in above for other in own if one.line.body == other.line.body)
+    is_same = is_repeated and not any(min(_months(one)) > max(_months(other)) for one, other in pairs)
+    why = f"The lines above the first year are taken for {'that year' if is_same else 'the year before'}."
+    aside = Aside("the year of the first lines", f"{why} To say otherwise, restore it, like [22].", above[0].line.span)
+    return [evolve(claim, year=own[0].year - (not is_same)) for claim in above], aside
+
+
+def _months(claim: Claim) -> frozenset[int]:
+    assert isinstance(claim.date.units, Days) and claim.date.units.month.allowed
+    return claim.date.units.month.allowed

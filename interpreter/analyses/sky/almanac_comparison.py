@@ -9,9 +9,7 @@ from attrs import frozen
 from dsl.diagnostics import InputError
 from interpreter.analyses.sky.almanac import Event, Track, tracks_of
 from interpreter.analyses.sky.almanac_claims import Claim, read_claims
-from interpreter.analyses.sky.ranking import (
-    calendars_for,
-)
+from interpreter.analyses.witnesses.posing import calendars_for
 from interpreter.evaluation.runs import Request
 from interpreter.evaluation.scheme import Scheme
 from interpreter.quantities.approximate import settled

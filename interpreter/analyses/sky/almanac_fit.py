@@ -11,7 +11,7 @@ from attrs import frozen
 
 from interpreter.analyses.sky.almanac_claims import Claim
 from interpreter.analyses.sky.theories import Longitudes, in_frame
-from interpreter.analyses.sky.weighing import together
+from interpreter.analyses.verdicts import together
 from interpreter.quantities.calendars import Calendar
 from interpreter.quantities.kinds import CIRCLE, SIGN
 from interpreter.witnesses.intervals import ZODIAC

@@ -8,18 +8,21 @@ from attrs import evolve
 
 from dsl.diagnostics import InputError
 from dsl.numerals import Q
+from interpreter.analyses.progress import Progress
 from interpreter.analyses.sky.almanac_claims import read_claims
 from interpreter.analyses.sky.almanac_fit import YearFit, is_miss
 from interpreter.analyses.sky.almanac_search import YearSearch
-from interpreter.analyses.sky.ranking import DateSearch, Dating, Decider, Progress, Residual, calendars_for, early_note
+from interpreter.analyses.sky.ranking import DateSearch, Dating, Decider, Residual, early_note
 from interpreter.analyses.sky.theories import SIDEREAL, TROPICAL, Theory, in_frame, ptolemy, quickest
-from interpreter.analyses.sky.weighing import OUTSIDE_BITS, bits, credited, doubts_of, outside, together
-from interpreter.analyses.verdicts import Certainty
+from interpreter.analyses.sky.weighing import BETTER_BITS, credited, doubts_of, outside, over_outside
+from interpreter.analyses.verdicts import Certainty, bits, together
+from interpreter.analyses.witnesses.posing import calendars_for
 from interpreter.quantities.approximate import Approx
 from interpreter.quantities.kinds import SIGN, short_way
 from interpreter.witnesses.files.witness import Witness
 
 _NAMED_BITS = 16.0  # in favour of the year that the witness names
+_WORTH_NAMING = 5.0  # bits over chance, for a year that was not asked for
 _MISSES_DOUBTED, _MISSES_FATAL = 0.15, 0.3  # shares of the lines
 
 
@@ -97,6 +100,7 @@ def _dating(fit: YearFit) -> Dating:
 def _weighed(
     result: DateSearch, search: YearSearch, best: YearFit, fits: list[YearFit], others: list[YearFit], by_name: bool
 ) -> DateSearch:
+    """`inside` and `beyond` are the bits of each New Year within the years that were asked for, and outside them."""
     worths, named = search.worths(), search.read.first_year
 
     def by_day(some: list[YearFit]) -> dict[int, float]:
@@ -114,9 +118,10 @@ def _weighed(
     rivals = together(weight - favour * (day not in of_same_year) for day, weight in inside.items())
     cost = 1.0 if by_name else bits(result.tried)
     lead_outside = own + favour - together(beyond.values())
-    better = {day: weight for day, weight in (beyond | inside if by_name else beyond).items() if weight > own + 3}
-    over_outside = lead_outside + OUTSIDE_BITS if better else max(lead_outside + OUTSIDE_BITS, 0.0)
-    over_unknown = min(over_outside, max(credited(best.phase_bits() + favour - bits(result.tried)), 0.0))
+    others_by_day = beyond | inside if by_name else beyond
+    better = {day: weight for day, weight in others_by_day.items() if weight > own + BETTER_BITS}
+    over_any_sky = max(credited(best.phase_bits() + favour - bits(result.tried)), 0.0)
+    over_unknown = min(over_outside(lead_outside, bool(better)), over_any_sky)
 
     doubts = doubts_of(result.transcript)
     misses, lines = len(result.candidates[0].misses), len(search.read.claims)
@@ -131,7 +136,7 @@ def _weighed(
         doubts.append("The planets suit another year better than the one that the witness names.")
     certainty = Certainty(credited(own - cost), over_unknown, max(own - rivals, 0.0), tuple(doubts))
     elsewhere = max(better, key=better.__getitem__, default=None)
-    if elsewhere is not None and better[elsewhere] < bits(len(others) + result.tried) + 5:
+    if elsewhere is not None and better[elsewhere] < bits(len(others) + result.tried) + _WORTH_NAMING:
         elsewhere = None
     return evolve(result, certainty=certainty, elsewhere=elsewhere)
 

@@ -9,12 +9,13 @@ from attrs import evolve, frozen
 
 from dsl.diagnostics import counted
 from dsl.numerals import Q
+from interpreter.analyses.progress import Progress
 from interpreter.analyses.sky.horoscope import ERRORS, MOTIONS, Place, read_places
 from interpreter.analyses.sky.horoscope_search import Scales, Sky, Weights
-from interpreter.analyses.sky.ranking import DateSearch, Dating, Decider, Progress, Residual, distance
+from interpreter.analyses.sky.ranking import DateSearch, Dating, Decider, Residual, distance
 from interpreter.analyses.sky.theories import Theory, in_frame, ptolemy, quickest
-from interpreter.analyses.sky.weighing import OUTSIDE_BITS, bits, credited, doubts_of, outside
-from interpreter.analyses.verdicts import NONE, Certainty
+from interpreter.analyses.sky.weighing import BETTER_BITS, credited, doubts_of, outside, over_outside
+from interpreter.analyses.verdicts import NONE, Certainty, bits
 from interpreter.quantities.approximate import Approx
 from interpreter.quantities.calendars import Calendar, calendar_named
 from interpreter.quantities.kinds import SIGN, short_way
@@ -61,11 +62,9 @@ def date_horoscope(
     if stretches := outside(days):
         others = scales.weigh(stretches, [ptolemy()])
         lead = bits(best.odds) - bits(others.total)
-        # Weak readings fit in every age. That leaves the date open, and is no reason to say that none fits.
         day = max(others.skies, key=lambda day: others.odds[day])
-        is_better = others.odds[day] > 8 * max(weights.odds.values())
-        over_outside = lead + OUTSIDE_BITS if is_better else max(lead + OUTSIDE_BITS, 0.0)
-        certainty = evolve(certainty, over_unknown=min(certainty.over_unknown, over_outside))
+        is_better = others.odds[day] > 2**BETTER_BITS * max(weights.odds.values())
+        certainty = evolve(certainty, over_unknown=min(certainty.over_unknown, over_outside(lead, is_better)))
         elsewhere = day if is_better and bits(others.odds[day]) > bits(sum(map(len, stretches))) else None
     used = [theory.tracks[place.body].run.scheme for theory in theories for place in places]
     return DateSearch(

@@ -12,18 +12,13 @@ from dsl.diagnostics import InputError, counted
 from dsl.numerals import Q
 from interpreter.analyses.identification.identify import identify
 from interpreter.analyses.library import with_bundled
+from interpreter.analyses.progress import Progress
 from interpreter.analyses.sky.almanac import Event, Track, tracks_of
-from interpreter.analyses.sky.ranking import (
-    DateSearch,
-    Dating,
-    Progress,
-    Residual,
-    best_piece,
-    calendars_for,
-)
-from interpreter.analyses.sky.weighing import bits, credited, doubts_of, together, usual_days
-from interpreter.analyses.verdicts import NOTHING, Certainty
+from interpreter.analyses.sky.ranking import DateSearch, Dating, Residual
+from interpreter.analyses.sky.weighing import credited, doubts_of, usual_days
+from interpreter.analyses.verdicts import NOTHING, Certainty, bits, together
 from interpreter.analyses.witnesses.fit import fit
+from interpreter.analyses.witnesses.posing import best_piece, calendars_for
 from interpreter.evaluation.runs import Request
 from interpreter.evaluation.scheme import Scheme, load
 from interpreter.quantities.approximate import Approx

@@ -12,21 +12,13 @@ from dsl import limits
 from dsl.diagnostics import InputError
 from dsl.numerals import Q
 from interpreter.analyses.identification.known_days import weigh_days
-from interpreter.analyses.sky.ranking import (
-    DateSearch,
-    Dating,
-    Progress,
-    Residual,
-    best_piece,
-    calendars_for,
-    distance,
-    early_note,
-    require_years,
-)
+from interpreter.analyses.progress import Progress
+from interpreter.analyses.sky.ranking import DateSearch, Dating, Residual, distance, early_note
 from interpreter.analyses.verdicts import NONE
 from interpreter.analyses.witnesses.compare import Verdict, judged, table_for
 from interpreter.analyses.witnesses.joins import year_offset
 from interpreter.analyses.witnesses.placing import with_key_gaps
+from interpreter.analyses.witnesses.posing import best_piece, calendars_for
 from interpreter.evaluation.runs import Request, Run, plan
 from interpreter.evaluation.scheme import Scheme
 from interpreter.quantities.approximate import settled
@@ -43,7 +35,6 @@ _ROWS_KEPT = 2048
 
 
 def _searched_run(scheme: Scheme, request: Request) -> Run:
-    require_years(request)
     run = plan(scheme, request)
     key = run.table.key.kind
     if not key.is_date or key.calendar.floating:
@@ -64,10 +55,10 @@ def date_rows(scheme: Scheme, witness: Witness, request: Request, top: int, prog
         trials += [(calendar, transcript, n) for n in _proposed(run, transcript.lines, anchors)]
         if not anchors:
             break  # with no day preserved, the calendars do not differ
-    if (
-        not any(entry.column != key.name for line in transcript.lines for entry in line.evidence)
-        and run.lookup.step == 1
-    ):
+    shown = {entry.column for line in transcript.lines for entry in line.evidence}
+    if not shown:
+        raise InputError(f"{witness.origin}: Nothing is preserved here, so any date would fit.")
+    if shown == {key.name} and run.lookup.step == 1:
         raise InputError(f"{witness.origin}: The witness has nothing but dates, so every year would do.")
     scorer, best, scores = _Scorer(run), list[tuple[Q, int]](), []
     for number in progress(range(len(trials))):

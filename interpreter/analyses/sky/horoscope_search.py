@@ -14,8 +14,8 @@ from functools import cache, lru_cache
 from attrs import frozen
 
 from dsl.diagnostics import InputError
+from interpreter.analyses.progress import Progress
 from interpreter.analyses.sky.horoscope import ERRORS, ROUND, STEPS, Odds, Place, odds_of
-from interpreter.analyses.sky.ranking import Progress
 from interpreter.analyses.sky.theories import SIDEREAL, TROPICAL, Theory, ptolemy, quickest, sidereal_shift
 from interpreter.analyses.sky.weighing import usual_days
 from interpreter.quantities.kinds import CIRCLE

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterable
-
 from interpreter.quantities.calendars import calendar_named
 from interpreter.witnesses.lines import Transcript
 
-FIRST_YEAR, LAST_YEAR = "400 BC", "AD 500"
-OUTSIDE_BITS = 6.0  # against a date outside the years that were asked for
 _JULIAN_YEARS, _MARGIN = (-399, 500), 100
+FIRST_YEAR, LAST_YEAR = f"{1 - _JULIAN_YEARS[0]} BC", f"AD {_JULIAN_YEARS[1]}"
+BETTER_BITS = 3.0  # by which another date must lead to be called better
+_OUTSIDE_BITS = 6.0  # against a date outside the years that were asked for
 
 
 def usual_days(margin: int = 0) -> range:
@@ -25,15 +23,12 @@ def outside(days: range) -> list[range]:
     return [part for part in parts if part]
 
 
-def bits(odds: float) -> float:
-    return math.log2(max(odds, 1e-300))
+def over_outside(lead: float, is_outdone: bool) -> float:
+    """The lead over all the days that were not asked for. Only a single better day there can make it negative.
 
-
-def together(each: Iterable[float]) -> float:
-    """The bits of several rivals taken as one."""
-    found = list(each)
-    most = max(found, default=-math.inf)
-    return most + bits(sum(2 ** (one - most) for one in found)) if most > -math.inf else most
+    Weak readings fit in every age. That leaves the date open, and is no reason to say that none fits.
+    """
+    return lead + _OUTSIDE_BITS if is_outdone else max(lead + _OUTSIDE_BITS, 0.0)
 
 
 def credited(evidence: float) -> float:

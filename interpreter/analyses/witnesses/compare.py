@@ -8,7 +8,7 @@ from attrs import evolve, frozen
 
 from dsl.diagnostics import InputError
 from dsl.numerals import Q
-from interpreter.analyses.witnesses.discrepancies import Pattern, explanations, find_pattern
+from interpreter.analyses.witnesses.discrepancies import Cause, Pattern, explanations, find_pattern
 from interpreter.analyses.witnesses.joins import Joining, join, under_another_ruler, year_offset, years_past_a_break
 from interpreter.analyses.witnesses.placing import first_rows, with_key_gaps
 from interpreter.evaluation.runs import Request, Run, plan
@@ -33,7 +33,7 @@ class Verdict:
     computed: Number
     status: str
     size: Q | None = None
-    explanations: tuple[str, ...] = ()
+    explanations: tuple[Cause, ...] = ()
     contradicts_editor: bool = False
 
 
@@ -85,14 +85,23 @@ def compare(scheme: Scheme, witness: Witness, request: Request, columns: list[st
     for name in transcript.columns:
         compared = [(offsets[v.line], v.entry.reading, settled(v.computed)) for v in verdicts if v.entry.column == name]
         patterns += filter(None, [find_pattern(name, compared)])
-    missed = [verdict for verdict in verdicts if verdict.status == "miss"]
-    if any(verdict.kind.is_date and verdict.kind.calendar.floating for verdict in missed):
-        notes.append(
-            "The scheme's dates float here. Give the first line's date with --from \"date=...\", or try 'fit'."
-        )
-    elif 2 * len(missed) > sum(not verdict.entry.reading.lost for verdict in verdicts) and not patterns:
-        notes.append("Most readings disagree. The start may be wrong: give one with --from, or try 'fit'.")
+    if advice := _advice(run, verdicts, patterns):
+        notes.append(advice)
+    if witness.table and witness.table not in scheme.tables and len(scheme.tables) > 1 and not request.table:
+        notes.append(f"This scheme has no table '{witness.table}', which the witness names. {run.table.name} is used.")
     return Comparison(run, transcript, verdicts, patterns, joining, notes)
+
+
+def _advice(run: Run, verdicts: list[Verdict], patterns: list[Pattern]) -> str:
+    def mostly_miss(some: list[Verdict]) -> bool:
+        return 2 * sum(each.status == "miss" for each in some) > sum(not each.entry.reading.lost for each in some)
+
+    if mostly_miss([verdict for verdict in verdicts if verdict.kind.is_date and verdict.kind.calendar.floating]):
+        return "The scheme's dates float here. Give the first line's date with --from \"date=...\", or try 'fit'."
+    if mostly_miss(verdicts) and not patterns:
+        finder = "date" if run.is_daily else "fit"
+        return f"Most readings disagree. The start may be wrong: give one with --from, or try '{finder}'."
+    return ""
 
 
 def _joined(run: Run, transcript: Transcript, firsts: list[int]) -> tuple[Transcript, Joining]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
 from attrs import frozen
 
@@ -31,17 +32,32 @@ class Pattern:
     ends: tuple[tuple[int, Q], tuple[int, Q]] | None = None  # each a line's offset and its difference
 
 
-def explanations(reading: Reading, value: Q, in_wedges: bool) -> tuple[str, ...]:
+class Cause(NamedTuple):
+    """Like 'one letter would explain it', and 'zeta (ζ) for eta (η)'."""
+
+    what: str
+    detail: str = ""
+
+    @property
+    def in_full(self) -> str:
+        return f"{self.what}: {self.detail}" if self.detail else self.what
+
+    @property
+    def in_short(self) -> str:
+        return self.detail or self.what
+
+
+def explanations(reading: Reading, value: Q, in_wedges: bool) -> tuple[Cause, ...]:
     found = []
     for shortening, verb in (("truncated", "truncating"), ("rounded", "rounding")):
         if shortening != reading.shortening and reading.shortened_as(shortening).allows(value):
-            found.append(f"{verb} would explain it")
+            found.append(Cause(f"{verb} would explain it"))
     if reading.is_about or (reading.alternatives and not in_wedges):
         return tuple(found)
     what, slip_in = ("wedge", _wedge_slip) if in_wedges else ("letter", _letter_slip)
     slips = (slip_in(*figure) for each in reading.each for figure in _lone_wrong_figures(each, value))
     if slip := next(filter(None, slips), None):
-        found.append(f"one {what} would explain it: {slip}")
+        found.append(Cause(f"one {what} would explain it", slip))
     return tuple(found)
 
 

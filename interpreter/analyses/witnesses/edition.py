@@ -9,7 +9,7 @@ from itertools import pairwise
 from attrs import evolve, frozen
 
 from interpreter.analyses.witnesses.compare import Comparison
-from interpreter.analyses.witnesses.discrepancies import explanations
+from interpreter.analyses.witnesses.discrepancies import Cause, explanations
 from interpreter.quantities.approximate import settled
 from interpreter.quantities.style import Style
 from interpreter.solving.solutions import Fit
@@ -18,8 +18,8 @@ from interpreter.witnesses.files.sheet import MERGED_ACROSS
 from interpreter.witnesses.hand import Hand, hand_of
 from interpreter.witnesses.intervals import Interval
 from interpreter.witnesses.layout.header import PLACES
-from interpreter.witnesses.layout.rows import DITTO
 from interpreter.witnesses.lines import Entry, Line, Spot, Transcript, TypedCell, lost_lines, with_lost_lines
+from interpreter.witnesses.names_as_typed import DITTO
 from interpreter.witnesses.readings import Reading
 from interpreter.witnesses.restoration import Restored, blanked, merged, restore, to_usual_places, with_doubt
 from interpreter.witnesses.units import Days
@@ -36,7 +36,7 @@ class Note:
     entry: Entry
     kind: str
     right: str  # empty if no digit of it is certain
-    causes: tuple[str, ...] = ()
+    causes: tuple[Cause, ...] = ()
 
 
 @frozen
@@ -176,14 +176,10 @@ class _Editor:
         for number in numbers:
             cells = {label: str(number)}
             for entry in before.entries:
-                values, blank = self._computed(number, entry.column), _lost_like(entry.reading)
+                values, blank = self._computed(number, entry.column), evolve(blanked(entry.reading), places=())
                 restored = values and restore(self._reading(blank, entry.column), values, self._hands[entry.column])
                 cells |= {cell.position: text for cell, text in _by_cell(restored, entry.cells)} if restored else {}
             yield [cells.get(position, "") for position in range(width)]
-
-
-def _lost_like(reading: Reading) -> Reading:
-    return evolve(blanked(reading), places=())
 
 
 def _right(reading: Reading, values: Interval, hand: Hand) -> str:

@@ -15,6 +15,7 @@ from interpreter.witnesses.layout.grid import Grid, find_grid
 from interpreter.witnesses.layout.header import find_header, is_remark, meanings
 from interpreter.witnesses.layout.typed import TypedGrid, typed_grid
 from interpreter.witnesses.lines import Transcript
+from interpreter.witnesses.names_as_typed import without_marks
 from interpreter.witnesses.transcription import transcribe
 
 _USUAL = ("synodic_arc", "synodic_time")
@@ -94,7 +95,7 @@ def _whole(text: str, babylonian: bool) -> int:
 
 
 def _words(text: str) -> list[str]:
-    return re.sub(r"[\[\]⸢⸣#?]", "", text).split()
+    return without_marks(text).split()
 
 
 def _calendar(witness: Witness, grid: Grid) -> Calendar:

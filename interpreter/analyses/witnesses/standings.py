@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from attrs import evolve, frozen
 
 from dsl.diagnostics import InputError
-from interpreter.analyses.sky.almanac_claims import is_almanac
+from interpreter.analyses.sky.almanac_claims import reads_as_almanac
 from interpreter.analyses.sky.almanac_comparison import compare_almanac
 from interpreter.analyses.witnesses.compare import Comparison, compare
 from interpreter.evaluation.runs import Request, plan
@@ -64,7 +64,7 @@ def standings(schemes: Sequence[Scheme], witness: Witness, request: Request, col
 
 
 def _standing(position: int, scheme: Scheme, witness: Witness, request: Request, columns: list[str] | None) -> Standing:
-    if is_almanac(witness):
+    if reads_as_almanac(witness, scheme, request.table):
         matched = compare_almanac([scheme], witness, request)
         return Standing(position, matched.transcript, len(matched.matches), tuple(matched.misses))
     compared = compare(scheme, witness, request, columns)

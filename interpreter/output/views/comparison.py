@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from attrs import evolve
 
-from dsl.diagnostics import counted, listed
+from dsl.diagnostics import counted
 from dsl.numerals import Q
 from interpreter.analyses.witnesses.compare import Comparison, Verdict
 from interpreter.analyses.witnesses.discrepancies import Pattern
@@ -15,13 +15,14 @@ from interpreter.output.report import Block, Grid, Json, Report, cell
 from interpreter.output.views.edition import with_edition
 from interpreter.output.views.heading import scheme_facts, start_fact, style_facts, with_asides, witness_facts
 from interpreter.output.views.joins import join_data, join_notes
+from interpreter.output.views.line_numbers import line_list
 from interpreter.quantities.approximate import settled
 from interpreter.quantities.kinds import NUMBER
 from interpreter.quantities.style import Style
 from interpreter.witnesses.hand import Hand
 from interpreter.witnesses.intervals import Interval
 from interpreter.witnesses.lines import Transcript
-from interpreter.witnesses.restoration import restore, to_usual_places, with_doubt
+from interpreter.witnesses.restoration import restored_text, to_usual_places
 
 
 def comparison_report(result: Comparison, style: Style, edition_only: bool = False) -> Report:
@@ -82,23 +83,19 @@ def _editions(result: Comparison, style: Style) -> Iterator[tuple[int, str]]:
         verdicts = result.verdicts_on(name)
         usual = [verdict.entry.reading for verdict in verdicts[:200]]
         for verdict in verdicts:
-            reading = to_usual_places(verdict.entry.reading, usual)
-            value = settled(verdict.computed)
-            # A reading that disagrees is not filled in from a computation that it contradicts.
-            restored = None if verdict.status == "miss" else restore(reading, Interval(value, value), Hand(style))
-            text = restored.text if restored else ""
-            if verdict.line in result.joining.other_rows:  # the computed value is only one of several
-                text = ""
-            if text and verdict.entry.doubtful:
-                text = with_doubt(text, verdict.entry.text)
-            yield id(verdict), text or verdict.entry.text
+            entry, value, text = verdict.entry, settled(verdict.computed), ""
+            # With a gap of several sizes, the computed value is only one of several.
+            if verdict.status != "miss" and verdict.line not in result.joining.other_rows:
+                reading = to_usual_places(entry.reading, usual)
+                text = restored_text(reading, Interval(value, value), Hand(style), entry.text * entry.doubtful)
+            yield id(verdict), text or entry.text
 
 
 def _remark(verdict: Verdict, style: Style) -> str:
     remarks = [] if verdict.size is None else [f"off by {evolve(style, places=None).signed(verdict.size)}"]
     if verdict.size == 0:
         remarks = ["the computed value has more places"]
-    remarks += ["doubtful"] * verdict.entry.doubtful + list(verdict.explanations)
+    remarks += ["doubtful"] * verdict.entry.doubtful + [cause.in_full for cause in verdict.explanations]
     return "; ".join(remarks + ["the editor's restoration is contradicted"] * verdict.contradicts_editor)
 
 
@@ -121,14 +118,6 @@ def _summary(result: Comparison) -> str:
             f" The computation contradicts a restoration in {line_list(transcript, contradicted)}; that is not a miss."
         )
     return text
-
-
-def line_list(transcript: Transcript, numbers: Sequence[int]) -> str:
-    return f"line{'s' * (len(numbers) != 1)} {listed(transcript.labels(numbers))}"
-
-
-def conflicting(transcript: Transcript, numbers: list[int]) -> str:
-    return f"{line_list(transcript, numbers)} cannot {('', 'both ', 'all ')[min(len(numbers), 3) - 1]}be right"
 
 
 def _pattern(pattern: Pattern, transcript: Transcript, style: Style) -> str:

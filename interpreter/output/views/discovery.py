@@ -17,8 +17,8 @@ from interpreter.analyses.discovery.zone_family import ZoneFamily
 from interpreter.analyses.verdicts import CLOSE, NONE, UNDECIDED
 from interpreter.output.report import Block, Grid, Json, Report, cell
 from interpreter.output.variant import quotable
-from interpreter.output.views.comparison import line_list
 from interpreter.output.views.heading import with_asides, witness_facts
+from interpreter.output.views.line_numbers import line_list
 from interpreter.output.views.slips import slip_blocks, slips_data, slips_summary
 from interpreter.quantities.kinds import CIRCLE, LONGITUDE
 from interpreter.quantities.style import CUT_SHORT, Style
@@ -153,6 +153,9 @@ def _remarks(result: Discovery, estimates: list[Estimate], style: Style) -> Iter
 
 def _nothing(result: Discovery) -> str:
     placed = sum(len(series.placed) for series in result.columns.series)
+    if not placed:
+        lost = result.columns.transcript.lost_evidence
+        return "No reading here has one clear value, so nothing could be tried." + f" Not used: {lost}." * bool(lost)
     tried = "Not all" if result.at_limit else "Constant differences, zigzags and zones"
     return (
         f"{tried} were tried on {counted(placed, 'reading')} that can be placed, and none explains more than its own "

@@ -46,7 +46,7 @@ def _said(note: Note) -> str:
         return f"{note.entry.text}: perhaps an error, if another line marked so is not."
     if note.kind == "restoration":
         return f"{note.entry.text} was the editor's restoration, which the scheme contradicts."
-    causes = "".join(f"; {cause.rpartition(': ')[2]}" for cause in note.causes)
+    causes = "".join(f"; {cause.in_short}" for cause in note.causes)
     return f"{note.entry.text}: read {note.right}{causes}." if note.right else f"{note.entry.text}: an error."
 
 

@@ -4,32 +4,28 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from attrs import evolve
-
 from dsl.diagnostics import counted, listed
-from dsl.numerals import Q
 from interpreter.analyses.witnesses.edition import of_fit
 from interpreter.analyses.witnesses.fit import joins_of, lost_rows
-from interpreter.evaluation.runs import directed, direction
 from interpreter.output.report import Block, Grid, Json, Listing, Report, cell
-from interpreter.output.views.comparison import conflicting, line_list
 from interpreter.output.views.edition import with_edition
 from interpreter.output.views.free_zones import zone_caveats
 from interpreter.output.views.heading import scheme_facts, style_facts, with_asides, witness_facts
 from interpreter.output.views.joins import GAPS_TRIED, join_data, join_notes, numbers_text
-from interpreter.quantities.kinds import CIRCLE, LONGITUDE, NUMBER, SIGN, Kind
-from interpreter.quantities.style import Style, value_text
+from interpreter.output.views.line_numbers import conflicting, line_list
+from interpreter.output.views.ranges import extent_data, extent_text, span_text
+from interpreter.quantities.kinds import CIRCLE, LONGITUDE, NUMBER
+from interpreter.quantities.style import Style
 from interpreter.solving.extents import Extent
 from interpreter.solving.solutions import Fit, Solution
 from interpreter.solving.zone_ranges import ZoneRanges
 from interpreter.witnesses.hand import Hand
-from interpreter.witnesses.intervals import ZODIAC, Interval
+from interpreter.witnesses.intervals import ZODIAC
 from interpreter.witnesses.lines import Entry, Line
 from interpreter.witnesses.readings import Reading
-from interpreter.witnesses.restoration import restore, to_usual_places, with_doubt
+from interpreter.witnesses.restoration import restored_text, to_usual_places
 
 _SOLUTIONS_SHOWN = 30
-_STRETCHES_SHOWN = 4
 
 
 def fit_report(result: Fit, style: Style, commands: list[str], edition_only: bool = False) -> Report:
@@ -62,8 +58,10 @@ def fit_report(result: Fit, style: Style, commands: list[str], edition_only: boo
         made: Json = {"solutions": [_solution_data(result, solution, style) for solution in result.solutions]}
         made |= {"conflict": result.conflict, "notes": notes, "command": commands[0] if commands else None}
         made["complete"] = result.complete
-        if result.zone_ranges and result.problem.zones:
-            made["zone_ranges"] = _zone_data(result.zone_ranges, style) | {"placed": result.problem.zones.is_placed}
+        if result.zone_ranges and result.problem.free_zones:
+            made["zone_ranges"] = _zone_data(result.zone_ranges, style) | {
+                "placed": result.problem.free_zones.is_placed
+            }
         if result.zones and result.example:
             each = zip(result.zones.starts, result.zones.steps, strict=True)
             made["zones"] = [
@@ -85,22 +83,22 @@ def _zone_blocks(result: Fit, ranges: ZoneRanges, style: Style) -> Iterator[Bloc
     ]
     allowing = f", with up to {counted(result.allowed_misses, 'miss', 'misses')}" if result.allowed_misses else ""
     yield Grid(["zone", "step", "from", "length"], ["text"] * 4, rows, f"All zones that fit{allowing}")
-    if result.problem.zones and result.problem.zones.frees_period:
-        own = style.number(result.problem.zones.zones.period)
+    if result.problem.free_zones and result.problem.free_zones.frees_period:
+        own = style.number(result.problem.free_zones.zones.period)
         yield f"The period, in steps to the circle, is {extent_text(style, ranges.period)}. The scheme has {own}."
 
 
 def _zone_data(ranges: ZoneRanges, style: Style) -> Json:
     each = [{"from": zone.start, "length": zone.length, "step": zone.step} for zone in ranges.zones]
-    zones = [{key: _extent_data(style, extent) for key, extent in zone.items()} for zone in each]
-    return {"zones": zones, "period": _extent_data(style, ranges.period)}
+    zones = [{key: extent_data(style, extent) for key, extent in zone.items()} for zone in each]
+    return {"zones": zones, "period": extent_data(style, ranges.period)}
 
 
 def _no_fit(result: Fit) -> str:
     allowing = f", even with {counted(result.allowed_misses, 'miss', 'misses')}" if result.allowed_misses else ""
     nothing, under = (
         ("No zones fit", "wherever the boundaries are,")
-        if result.problem.zones
+        if result.problem.free_zones
         else ("No start fits", "under this scheme")
     )
     return f"{nothing}{allowing}: {under} {conflicting(result.transcript, result.conflict)}."
@@ -162,61 +160,14 @@ def _has_open_gap(result: Fit) -> bool:
     return any(line.gap and line.gap.is_open for line in result.transcript.lines)
 
 
-def _end(style: Style, kind: Kind, value: Q, is_high: bool) -> Json:
-    if kind != LONGITUDE:
-        return cell(style, kind, value)
-    if is_high and value == CIRCLE:  # as Ari 0 it would seem to lie below the low end
-        return {"text": f"{style.sign(-1)} {SIGN}", "value": value_text(value)}
-    return cell(style, kind, value % CIRCLE)
-
-
-def span_text(style: Style, kind: Kind, interval: Interval) -> str:
-    if kind == LONGITUDE and interval.width >= CIRCLE:
-        return "anywhere"
-    low, high = (
-        _end(style, kind, interval.low, False)["text"],
-        _end(style, kind, interval.high, interval.high_open)["text"],
-    )
-    if not interval.width:
-        return str(low)
-    return f"{'over ' * interval.low_open}{low} to {'under ' * interval.high_open}{high}"
-
-
-def extent_text(style: Style, extent: Extent) -> str:
-    if extent.period and extent.stretches[0].width >= extent.period:
-        return "anything"
-    if extent.period:
-        once = extent_text(style, evolve(extent, period=None))
-        return f"{once}, give or take any multiple of {style.number(extent.period)}"
-    if len(extent.stretches) > _STRETCHES_SHOWN:
-        return f"{len(extent.stretches)} stretches within {span_text(style, extent.kind, extent.whole)}"
-    stretches = zip(extent.stretches, extent.rising or (None,) * len(extent.stretches), strict=True)
-    return ", or ".join(directed(span_text(style, extent.kind, stretch), up) for stretch, up in stretches)
-
-
-def _extent_data(style: Style, extent: Extent) -> Json:
-    def ends(interval: Interval) -> Json:
-        low, high = (
-            _end(style, extent.kind, interval.low, False),
-            _end(style, extent.kind, interval.high, interval.high_open),
-        )
-        return {"min": low, "max": high, "min_open": interval.low_open, "max_open": interval.high_open}
-
-    ranges = [ends(stretch) for stretch in extent.stretches]
-    for made, rising in zip(ranges, extent.rising, strict=False):
-        made["direction"] = direction(rising)
-    period = {"period": cell(style, NUMBER, extent.period)} if extent.period else {}
-    return ends(extent.whole) | {"ranges": ranges} | period
-
-
 def _solution_data(result: Fit, solution: Solution, style: Style) -> Json:
     return {
-        "start": {name: _extent_data(style, extent) for name, extent in solution.start.items()},
-        "varied": {name: _extent_data(style, extent) for name, extent in solution.varied.items()},
+        "start": {name: extent_data(style, extent) for name, extent in solution.start.items()},
+        "varied": {name: extent_data(style, extent) for name, extent in solution.varied.items()},
         "misses": list(solution.misses),
         "any_year": solution.any_year,
         "gaps": [list(way) for way in lost_rows(result, solution)],
-    } | ({"zone_ranges": _zone_data(solution.zones, style)} if solution.zones else {})
+    } | ({"zone_ranges": _zone_data(solution.zone_ranges, style)} if solution.zone_ranges else {})
 
 
 def _starts(result: Fit, style: Style) -> Grid:
@@ -246,7 +197,7 @@ def _restored(result: Fit, style: Style) -> Iterator[Json]:
         made: Json = {}
         for name, extent in extents.items():
             if name in shown:
-                made[name] = _extent_data(style, extent) | {"range": extent_text(style, extent)}
+                made[name] = extent_data(style, extent) | {"range": extent_text(style, extent)}
             if name in usual:
                 entry = lines[number].entry(name) if number in lines else None
                 edition = None if number in blamed else _edition(entry, usual[name], extent, any_year, style)
@@ -259,11 +210,10 @@ def _readings(lines: list[Line], column: str) -> list[Reading]:
     return [entry.reading for line in lines[:200] for entry in line.entries if entry.column == column]
 
 
-def _edition(entry: Entry | None, usual: list[Reading], extent: Extent, any_year: bool, style: Style) -> str | None:
+def _edition(entry: Entry | None, usual: list[Reading], extent: Extent, any_year: bool, style: Style) -> str:
     reading = to_usual_places(entry.reading if entry else usual[0].erased(), usual)
-    restored = restore(reading.in_any_year() if any_year else reading, extent.whole, Hand(style))
-    text = restored.text if restored else None
-    return with_doubt(text, entry.text) if text and entry and entry.doubtful else text
+    doubted = entry.text if entry and entry.doubtful else ""
+    return restored_text(reading.in_any_year() if any_year else reading, extent.whole, Hand(style), doubted)
 
 
 def _restored_grids(restored: list[Json], result: Fit) -> Iterator[Block]:

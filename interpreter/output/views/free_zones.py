@@ -20,7 +20,7 @@ def zones_tried(free: FreeZones, style: Style) -> str:
 
 
 def zone_caveats(result: Fit, style: Style) -> Iterator[str]:
-    free = result.problem.zones
+    free = result.problem.free_zones
     if not (free and result.complete):
         return
     yield f"All zones were solved for that have {zones_tried(free, style)}."

@@ -17,18 +17,20 @@ from interpreter.analyses.library import is_bundled
 from interpreter.analyses.verdicts import ESTABLISHED, NONE, PROBABLE, UNDECIDED
 from interpreter.analyses.witnesses.edition import Edition, of_values
 from interpreter.output.report import Block, Grid, Json, Mark, Report, cell
-from interpreter.output.views.comparison import conflicting, line_list
 from interpreter.output.views.edition import edition_marks
-from interpreter.output.views.fitting import extent_text, span_text
 from interpreter.output.views.heading import scheme_facts, with_asides, witness_facts
+from interpreter.output.views.line_numbers import conflicting, line_list
+from interpreter.output.views.ranges import extent_text, span_text
 from interpreter.output.views.slips import carried_marks, slip_blocks, slip_data, slips_data, slips_summary
 from interpreter.quantities.calendars import calendar_named
 from interpreter.quantities.kinds import CIRCLE, NUMBER, date_in
 from interpreter.quantities.style import Style
 from interpreter.solving.simplest import simplest
+from interpreter.witnesses.lines import Transcript
 
 _RIVALS_SHOWN = 4
 _NEAR_BITS = 20
+_BLANKS_TOLD = 3
 
 
 def identification_report(result: Identification, style: Style) -> Report:
@@ -169,13 +171,13 @@ def _weight(result: Identification) -> str:
     ]
     leads += [f"the runner-up by {certainty.over_runner_up:.0f}"] * bool(result.weighing.rivals)
     return (
-        f"The witness preserves {counted(result.figures, 'figure')}. In bits, with its start and slips paid for, this "
-        f"story leads {listed(leads)}. Ten bits are odds of a thousand to one."
+        f"The witness preserves {counted(result.transcript.figures, 'figure')}. In bits, with its start and slips paid "
+        f"for, this story leads {listed(leads)}. Ten bits are odds of a thousand to one."
     )
 
 
 def _why_none(result: Identification) -> Iterator[str]:
-    figures = f"The witness preserves {counted(result.figures, 'figure')} (signs, months and numbers)"
+    figures = f"The witness preserves {counted(result.transcript.figures, 'figure')} (signs, months and numbers)"
     if fitting := [candidate.scheme.name for candidate in result.candidates if candidate.fits]:
         yield f"{figures}. That is weak evidence: {listed(fitting[:_RIVALS_SHOWN])} could fit it by chance."
         return
@@ -217,6 +219,8 @@ def _limits(result: Identification, best: Finding) -> Iterator[str]:
     if told and (untested := untested_lines(best.trial, best.story)):
         lines = line_list(best.trial.transcript, untested)
         yield f"What is restored in {lines} rests on a zone, boundary or limit that no preserved step tests."
+    if _has_blank_names(result.transcript):
+        yield "Empty cells are taken for lost. If they repeat the one above, put '# blank: ditto' above the table."
     if told and not told.is_whole:
         yield "So many starts fit that they were not all found, and so nothing is restored from them."
     has_ruler = any(entry.reading.has_ruler for line in best.trial.transcript.lines for entry in line.evidence)
@@ -225,6 +229,13 @@ def _limits(result: Identification, best: Finding) -> Iterator[str]:
     if told and told.date and told.row is not None:
         first, last = _year(result.days[0]), _year(result.days[-1])
         yield f"Dates were sought from {first} to {last}."
+
+
+def _has_blank_names(transcript: Transcript) -> bool:
+    """Whether signs or months are empty beside numbers that are preserved."""
+    entries = (entry for line in transcript.lines for entry in line.evidence)
+    blanks = sum(not cell.text for entry in entries for part, cell in entry.cells.items() if part in ("sign", "month"))
+    return not transcript.witness.ditto and blanks >= _BLANKS_TOLD
 
 
 def _year(day: int) -> str:

@@ -26,7 +26,8 @@ from interpreter.quantities.style import Style
 _MISSES_SHOWN = 8
 
 
-def sky_report(result: DateSearch, style: Style) -> Report:
+def sky_report(result: DateSearch, style: Style, allowed: int = 0) -> Report:
+    """A date fits with as many misses as are `allowed`."""
     verdict, transcript = verdict_of(result), result.transcript
     bodies = list(dict.fromkeys(r.column for dating in result.candidates[:1] for r in dating.residuals))
     planet = bodies[0] if len(bodies) == 1 else None
@@ -55,7 +56,7 @@ def sky_report(result: DateSearch, style: Style) -> Report:
         lines = listed(transcript.labels(dating.misses))
         return {
             "scheme": dating.theory,
-            "fits": not dating.misses and verdict != NONE,
+            "fits": len(dating.misses) <= allowed and verdict != NONE,
             "tried": True,
             "body": planet,
             "misses": dating.misses,
@@ -79,7 +80,7 @@ def sky_report(result: DateSearch, style: Style) -> Report:
         }
 
     facts = [*witness_facts(transcript.witness), ("kind", result.method)]
-    status = int(verdict == NONE or bool(result.candidates[0].misses))
+    status = int(verdict == NONE or len(result.candidates[0].misses) > allowed)
     subject = f"Schemes for {transcript.witness.title}"
     misses = result.candidates[0].misses if verdict != NONE else []
     marks = partial(missed_line_marks, transcript, misses, "far from the theory")

@@ -9,9 +9,9 @@ from attrs import evolve
 
 from dsl.diagnostics import counted, listed
 from interpreter.output.report import BABYLONIAN_NUMBERS, Block, Grid, Json, Mark, Report
-from interpreter.output.views.fitting import span_text
 from interpreter.output.views.heading import aside_data, witness_facts
 from interpreter.output.views.joins import numbers_text
+from interpreter.output.views.ranges import span_text
 from interpreter.quantities.kinds import CIRCLE, LONGITUDE, NUMBER, SIGN, date_in
 from interpreter.quantities.style import Style
 from interpreter.witnesses.cells.texts import TextReading
@@ -23,7 +23,6 @@ from interpreter.witnesses.units import Days, Degrees, Name
 
 _STRETCHES_LISTED = 3
 _PLACE_NAMES = ("minutes", "seconds", "thirds", "fourths")
-_LONGEST_MONTH = 31
 _NUMBERS_LISTED = 10_000
 
 
@@ -154,7 +153,8 @@ def _figures(reading: Reading, style: Style) -> Iterator[tuple[str, str]]:
             yield "year", relative if reading.is_relative else " or ".join(named)
         months = (style.month(units.calendar, index) for index in sorted(units.month.allowed or ()))
         yield "month", _named("month", units.month, months)
-        yield "day", _numbered("day", units.digits, _LONGEST_MONTH + 1)
+        longest = max(month.days for month in units.calendar.rules.months)
+        yield "day", _numbered("day", units.digits, longest + 1)
     elif isinstance(units, Degrees):
         if units.sign:
             yield "sign", _named("sign", units.sign, map(style.sign, sorted(units.sign.allowed or ())))

@@ -8,10 +8,11 @@ from itertools import chain
 from attrs import evolve
 
 from dsl.diagnostics import counted
+from dsl.numerals import Q
 from interpreter.analyses.identification.telling import Telling
 from interpreter.analyses.witnesses.discrepancies import explanations
 from interpreter.output.report import Block, Grid, Json, Mark, Report, cell
-from interpreter.output.views.fitting import span_text
+from interpreter.output.views.ranges import span_text
 from interpreter.quantities.kinds import NUMBER
 from interpreter.quantities.style import Style
 from interpreter.solving.stories.slips import CARRIED, COPIED, GARBLED, Slip
@@ -44,7 +45,11 @@ def slip_blocks(told: Telling, style: Style) -> Iterator[Block]:
     for name, offset in told.offsets.items():
         is_long = offset.width and any(60**_OFFSET_PLACES % end.denominator for end in (offset.low, offset.high))
         size = span_text(style, NUMBER, offset.outward(_OFFSET_PLACES) if is_long else offset)
-        yield f"Every {told.trial.suit.own_name(name)} is off by one amount, {size} (reading less computed)."
+        said = f"Every {told.trial.suit.own_name(name)} is off by one amount, {size} (reading less computed)."
+        shown = [entry.reading for line in told.transcript.lines for entry in line.evidence if entry.column == name]
+        half = Q(1, 2 * max((each.scale for each in shown), default=1))
+        is_half = half in offset and all(each.shortening == "truncated" for each in shown)
+        yield said + " Rounding would do that: try '# readings: rounded' above the table." * is_half
     lines = {line.number: line for line in told.transcript.lines}
     rows = []
     for slip in told.slips[:_SLIPS_SHOWN]:
@@ -66,15 +71,15 @@ def carried_marks(told: Telling, style: Style) -> Iterator[Mark]:
             yield Mark(last, "miss", _what(told, slip, evolve(style, places=None)))
 
 
-def with_story(report: Report, told: Telling | None, style: Style, plain: Sequence[Json] = ()) -> Report:
+def with_story(
+    report: Report, told: Telling | None, style: Style, plain: Sequence[Json] = (), saves: bool = True
+) -> Report:
     """For `compare` and `fit`. With no story, the slips in JSON are the `plain` ones."""
     if told is None:
         return evolve(report, data=lambda: report.data() | {"slips": list(plain)})
     granted = "and this start are" if told.trial.fixed or not told.trial.is_free else "is"
-    said = (
-        f"If this scheme {granted} right, the likeliest story has {slips_summary(told)}. "
-        "-o NAME.scheme saves a variant that reproduces the witness."
-    )
+    said = f"If this scheme {granted} right, the likeliest story has {slips_summary(told)}."
+    said += " -o NAME.scheme saves a variant that reproduces the witness." * saves
     more = [said, *slip_blocks(told, style)]
     return evolve(
         report,
@@ -96,5 +101,5 @@ def _what(told: Telling, slip: Slip, style: Style) -> str:
     if entry and right and not isinstance(right, Repeating):
         reading = entry.reading if told.has_years else entry.reading.in_any_year()
         if reading.shortened(right.low) == reading.shortened(right.middle):
-            said += (cause.rpartition(": ")[2] for cause in explanations(reading, right.middle, entry.in_wedges))
+            said += (cause.in_short for cause in explanations(reading, right.middle, entry.in_wedges))
     return "; ".join(said)

@@ -82,7 +82,7 @@ class ColumnReader:
                 (
                     f"the size of '{self.name}'",
                     f"Nothing shows how many places of '{self.name}' are whole, so any number up to three is allowed. "
-                    f"To say, put a line like '# whole: {self.name} 1' above the table.",
+                    f"If two are, put '# whole: {self.name} 2' above the table; and likewise for one or three.",
                     True,
                 )
             )
@@ -130,14 +130,12 @@ class ColumnReader:
             words, negative = _without_plus_or_minus(words)
         numerals = read_number(words or [word_of("x")], self._rules)
         if any(numeral.is_cut for numeral in numerals):
-            self.remarks.append(
-                (
-                    "number with figures of unknown place",
-                    "Nothing shows how many figures are lost in this gap, so those after it are not used. "
-                    "Write an x for each lost figure.",
-                    True,
-                )
-            )
+            why = "Nothing shows how many figures are lost in this gap, so those after it are not used."
+            mend = "Write an x for each lost figure."
+            if self._rules.babylonian:
+                why = "This gap may hide whole places, so the size of the number is unknown and it is not used."
+                mend += f" Or say how many places are whole, like this: # whole: {self.name} 2"
+            self.remarks.append(("number with figures of unknown place", f"{why} {mend}", True))
         readings, faults = [], []
         for numeral in numerals:
             try:
@@ -145,7 +143,7 @@ class ColumnReader:
             except InputError as fault:
                 faults.append(fault)
             else:
-                readings.append(Reading(units, numeral.places, numeral.shortening))
+                readings.append(Reading(units, numeral.places, numeral.shortening, is_open=numeral.is_open))
         if not readings:
             raise faults[0]
         return either(readings)

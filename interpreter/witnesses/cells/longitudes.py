@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import re
 
-from attrs import evolve
-
 from dsl.diagnostics import InputError
 from dsl.vocabulary import Vocabulary
 from interpreter.quantities.kinds import CIRCLE, SIGN
@@ -108,7 +106,7 @@ def in_degrees(sign: Name | None, numeral: Numeral, restored_as: int | None) -> 
     if not numeral.whole.below(most + 1):
         where = "The zodiac" if sign is None else "A sign"
         raise InputError(f"{where} has {most} degrees, so there is no degree {numeral.whole.shown}. Check the reading.")
-    return Degrees(sign and evolve(sign), numeral.whole, may_spill(numeral, restored_as == SIGN))
+    return Degrees(sign, numeral.whole, may_spill(numeral, restored_as == SIGN))
 
 
 def may_spill(numeral: Numeral, is_restored_so: bool) -> bool:

@@ -33,6 +33,7 @@ class Numeral:
     places: tuple[Digits, ...]
     shortening: str
     is_cut: bool = False  # whether later figures were left out, because their places are unknown
+    is_open: bool = False  # whether it ends in a break of unknown length
 
 
 @frozen
@@ -197,7 +198,8 @@ def _sexagesimal(words: list[Word], rules: Rules) -> Iterator[Numeral]:
         text = "".join(word.typed for word in words)
         raise InputError(
             f"'{text}' could be one whole number or have a decimal comma. Write it with a semicolon. "
-            "If it is a whole number in base 60, in a column of numbers, put '# numbers: babylonian' above the table."
+            "If it is in base 60, in a column of numbers, put '# numbers: babylonian' above the table if all its "
+            "places are whole, or a line like '# whole: COLUMN 2' if only some are."
         )
     figure_words = _figure_words(words, trailing=False)
     for each in _with_corrections(figure_words):
@@ -278,7 +280,7 @@ def _laid_out(
     each_word = [*each_word[: forks[3]], [(Room(None),)]] if is_cut else each_word
     for runs in product(*each_word):
         run = tuple(item for each in runs for item in each if item != Room(0))
-        is_open = any(isinstance(item, Room) for item in run[-1:])
+        is_open, is_broken_off = any(isinstance(item, Room) for item in run[-1:]), run[-1:] == (Room(None),)
         while run and isinstance(run[-1], Room):
             run = run[:-1]
         ways = list(islice(_ways(run, rules.longest), _MOST_WAYS + 1))
@@ -287,7 +289,8 @@ def _laid_out(
             before_the_gap = takewhile(lambda item: not isinstance(item, Room), run)
             ways = [[item for item in before_the_gap if isinstance(item, Digits)]]
         shortening = _OPEN_ENDED.get(rules.shortening, rules.shortening) if is_open or cut else rules.shortening
-        yield from ((figures, Numeral(LOST, (), shortening, cut or is_cut)) for figures in ways)
+        numeral = Numeral(LOST, (), shortening, cut or is_cut, is_broken_off and not (cut or is_cut))
+        yield from ((figures, numeral) for figures in ways)
 
 
 def _ways(run: Run, longest: int | None) -> Iterator[list[Digits]]:

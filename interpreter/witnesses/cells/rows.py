@@ -23,10 +23,10 @@ from interpreter.witnesses.files.witness import Witness
 from interpreter.witnesses.layout.blocks import Block, Layout
 from interpreter.witnesses.layout.grid import Cell
 from interpreter.witnesses.layout.header import PLACES
-from interpreter.witnesses.layout.lone_lines import NAME_ALONE
+from interpreter.witnesses.layout.interlines import NAME_ALONE
 from interpreter.witnesses.layout.numbering import Item
-from interpreter.witnesses.layout.rows import DITTO
 from interpreter.witnesses.lines import Entry, TypedCell
+from interpreter.witnesses.names_as_typed import DITTO
 
 # For each kind of thing that is dropped from a cell: what is said of it, and whether it might have been evidence.
 _DROPPED = {

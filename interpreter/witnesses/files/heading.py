@@ -60,7 +60,7 @@ def _with_line(witness: Witness, key: str, value: str, marked: bool, span: Span,
     if key == "source":
         return evolve(witness, sources=(*witness.sources, value)[: limits.PROBLEMS_SHOWN])
     if key == "note":
-        return evolve(witness, notes=(*witness.notes, value)[: limits.PROBLEMS_SHOWN])
+        return witness  # it is for whoever reads the file
     if key == "row":
         is_number = re.fullmatch(r"-?[0-9]{1,30}", value)
         return evolve(witness, row=int(value)) if is_number else warned("'row' takes a whole number.")

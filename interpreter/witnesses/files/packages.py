@@ -105,10 +105,10 @@ def is_true(value: str | None) -> bool:
     return value in ("1", "true", "on")
 
 
-def switch(properties: Element, name: str, otherwise: bool = False) -> bool:
+def switch(properties: Element, name: str) -> bool:
     """Office writes <strike/> for on, and <strike val="0"/> for off."""
     found = properties.find(name)
-    return otherwise if found is None else found.get("val") not in ("0", "false", "off", "none")
+    return found is not None and found.get("val") not in ("0", "false", "off", "none")
 
 
 def words_in(element: Element) -> str:

@@ -33,7 +33,6 @@ class Witness:
     sheets: tuple[Sheet, ...]
     title: str = ""
     sources: tuple[str, ...] = ()
-    notes: tuple[str, ...] = ()
     table: str | None = None
     row: int = 1  # that its first line meets, if nothing else says
     calendar: str | None = None

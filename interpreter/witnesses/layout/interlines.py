@@ -8,6 +8,8 @@ from attrs import frozen
 
 from dsl.decoding import plain
 
+LOST_LINES, NAME_ALONE = "statement of lost lines", "name on a line of its own"
+
 _NUMBER = r"(?:[0-9]{1,3}[a-z]?|[ivxl]{1,6}|[a-z])'?"
 _NUMBERED_PART = rf"(?:col(?:umn)?|fr(?:ag(?:ment)?|gm?)?|part|fol(?:io)?|face)(?:\. ?| ){_NUMBER}(?: ?\+ ?{_NUMBER})*"
 _SIDE = r"obv(?:erse)?|rev(?:erse)?|recto|verso|front|back|[→↓]|(?:(?:upper|lower|left|right|top|bottom) )?edge"
@@ -94,11 +96,11 @@ def _stated(text: str, is_atf: bool) -> Interline | None:
     if _BLANK.fullmatch(text):
         return Interline("blank line", range(2))
     if (named := _LINES_NAMED.fullmatch(text)) and (count := int(named["last"]) - int(named["first"]) + 1) > 0:
-        return Interline("statement of lost lines", range(count, count + 1))
+        return Interline(LOST_LINES, range(count, count + 1))
     for statement in _STATEMENTS:
         if match := statement.fullmatch(text):
-            return Interline("statement of lost lines", _how_many(match, "(?)" in text))
-    return Interline("statement of lost lines", None) if is_atf or _UNCOUNTED.fullmatch(text) else None
+            return Interline(LOST_LINES, _how_many(match, "(?)" in text))
+    return Interline(LOST_LINES, None) if is_atf or _UNCOUNTED.fullmatch(text) else None
 
 
 def _how_many(match: re.Match[str], doubted: bool) -> range | None:

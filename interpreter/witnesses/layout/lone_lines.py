@@ -10,10 +10,9 @@ from dsl.vocabulary import Vocabulary
 from interpreter.witnesses.files.sheet import MERGED_ACROSS
 from interpreter.witnesses.layout.blocks import Block
 from interpreter.witnesses.layout.grid import Grid
-from interpreter.witnesses.layout.interlines import Interline
+from interpreter.witnesses.layout.interlines import NAME_ALONE, Interline
 from interpreter.witnesses.layout.numbering import Item
 
-NAME_ALONE = "name on a line of its own"
 _COLUMN_NUMBERS = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
 
 

@@ -20,7 +20,7 @@ from attrs import define, evolve, frozen
 
 from dsl import limits
 from dsl.diagnostics import InputError, Span
-from interpreter.witnesses.layout.interlines import Interline
+from interpreter.witnesses.layout.interlines import LOST_LINES, NAME_ALONE, Interline
 from interpreter.witnesses.layout.labels import Label, read_label
 from interpreter.witnesses.lines import Gap
 
@@ -31,9 +31,9 @@ _HEADINGS = (
     "deleted row",
     "blank line",
     "change of hand",
-    "name on a line of its own",
+    NAME_ALONE,
 )  # an edition may or may not give these a number
-_LOSSES = ("statement of lost lines", "edge mark", "name on a line of its own")
+_LOSSES = (LOST_LINES, "edge mark", NAME_ALONE)
 
 
 @define
@@ -107,7 +107,7 @@ def _lost_rows(before: Item, item: Item, between: list[Item], is_headed: bool) -
     said = [other.between for other in between if other.between]
     counted = [each.lost for each in said if each.lost is not None]
     # A statement of how many rows are lost also says it for the heading or edge beside it.
-    statements = [each for each in said if each.what == "statement of lost lines"]
+    statements = [each for each in said if each.what == LOST_LINES]
     is_stated = bool(statements) and all(each.lost is not None for each in statements)
     is_broken = item.restarts or any(other.restarts for other in between) or len(counted) < len(said)
     if is_broken and not is_stated:

@@ -15,15 +15,15 @@ from dsl.diagnostics import InputError, Span
 from dsl.numerals import greek_value
 from dsl.vocabulary import Vocabulary
 from interpreter.witnesses.asides import Aside
-from interpreter.witnesses.files.sheet import MERGED_ACROSS, MERGED_DOWN
+from interpreter.witnesses.files.sheet import MERGED_ACROSS
 from interpreter.witnesses.layout.blocks import Block, Layout
 from interpreter.witnesses.layout.grid import Cell
-from interpreter.witnesses.layout.interlines import Interline, interline
+from interpreter.witnesses.layout.interlines import LOST_LINES, NAME_ALONE, Interline, interline
 from interpreter.witnesses.layout.labels import read_label
-from interpreter.witnesses.layout.lone_lines import NAME_ALONE, mark_lone_lines
+from interpreter.witnesses.layout.lone_lines import mark_lone_lines
 from interpreter.witnesses.layout.numbering import Item
+from interpreter.witnesses.names_as_typed import DITTO, without_marks
 
-DITTO = ('"', MERGED_DOWN, "″", "”", "“", "''", "ditto", "id.")
 _DELETED = re.compile(r"(?:\s*(?:⟦[^⟦⟧]*⟧|〚[^〚〛]*〛|\[\[[^\[\]]*\]\]))+\s*")
 _EDITORS_WORDS = ("sic", "vac", "vacat", "about", "vestig", "traces", "lost")
 _LEGIBLE = re.compile(r"(?i)\b(?!(?:lost|missing|broken|illegible|traces|vestig|x+)\b)[^\W_]")
@@ -124,7 +124,7 @@ def _item(index: int, row: list[Cell], block: Block, is_shared: bool, vocabulary
         if has_readings or label.last < label.number:
             raise InputError("A range of lines can only stand for lost ones. Give each line its own number.", span)
         count = label.last - label.number + 1
-        item.between = Interline("statement of lost lines", range(count, count + 1))
+        item.between = Interline(LOST_LINES, range(count, count + 1))
     if label_cell and not label and not item.between:
         raise InputError(
             f"'{label_cell.text}' is not the label of a line. Write it like 5, 2a or o 14.", label_cell.span
@@ -148,7 +148,7 @@ def _between(cells: dict[int, Cell], block: Block, has_label: bool, vocabulary: 
     among_labels = first == block.own.get("line")
     may_be_heading = among_labels or first in block.read or first == min(block.positions)
     if may_be_heading and _is_prose(texts, among_labels, vocabulary):
-        is_its_planet = first == block.own.get("body") and folded(texts[0].strip("[]?")) in vocabulary.bodies
+        is_its_planet = first == block.own.get("body") and folded(without_marks(texts[0])) in vocabulary.bodies
         return None if is_its_planet else Interline("line of text", range(2))
     if not read and not has_label and not cells.keys() & block.own.values():
         return Interline("line of notes", range(2), may_be_row=True)
@@ -156,7 +156,7 @@ def _between(cells: dict[int, Cell], block: Block, has_label: bool, vocabulary: 
 
 
 def _ruler_in(text: str, vocabulary: Vocabulary) -> bool:
-    return vocabulary.is_ruler(re.sub(r"[\[\]()?:\u0323⸢⸣]", "", plain(text)))
+    return vocabulary.is_ruler(without_marks(plain(text)).replace(":", ""))
 
 
 def _is_prose(texts: list[str], among_labels: bool, vocabulary: Vocabulary) -> bool:

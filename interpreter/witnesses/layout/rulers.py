@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-import re
-
 from attrs import evolve
 
 from dsl.decoding import folded, plain
 from dsl.vocabulary import prelude
-from interpreter.witnesses.files.sheet import MERGED_DOWN
 from interpreter.witnesses.layout.header import Header
+from interpreter.witnesses.names_as_typed import DITTO, without_marks
 
 _HEADINGS = ("ruler", "emperor", "king", "reign", "era")
-_NO_NAME = ("", '"', "x", "-", "ditto", MERGED_DOWN)
+_NO_NAME = ("", "x", "-", *DITTO)
 
 
 def with_rulers_joined(header: Header) -> Header:
@@ -23,8 +21,8 @@ def with_rulers_joined(header: Header) -> Header:
         return header
     (at,), (year,) = rulers, years
     rows = [list(row) for row in header.grid.rows]
-    named = [row for row in rows if plain(row[at].text) not in _NO_NAME]
-    if not all(prelude().is_ruler(re.sub(r"[\[\]()?\u0323]", "", row[at].text)) for row in named):
+    named = [row for row in rows if plain(row[at].text).lower() not in _NO_NAME]
+    if not all(prelude().is_ruler(without_marks(row[at].text)) for row in named):
         return header
     for row in named:
         row[year] = evolve(row[year], text=f"{row[at].text} {row[year].text}".strip())

@@ -6,7 +6,7 @@ import pytest
 from convertdate import julian
 
 from interpreter.analyses.sky import almanac_search, horoscope_search
-from interpreter.analyses.sky.identified import identify_in_sky
+from interpreter.analyses.sky.by_bodies import identify_in_sky
 from interpreter.analyses.sky.weighing import usual_days
 from interpreter.evaluation.scheme import load
 from interpreter.output.views.identified_sky import sky_report

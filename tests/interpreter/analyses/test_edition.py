@@ -12,7 +12,7 @@ def edition(ask, command):
 @pytest.mark.parametrize(
     ("typed", "restored"),
     [
-        ("month|day\nΤῦβι|ι ν[\nx|[ι]ε x x", ["Τῦβι|ι ν[ε]", "[Μεχείρ]|[ι]ε [ιθ κδ]"]),
+        ("month|day\nΤῦβι|ι ν[\nx|[ι]ε x x", ["Τῦβι|ι ν[ε κ]", "[Μεχείρ]|[ι]ε [ιθ κδ]"]),
         ("sign|degrees\nΔιδύμοις|κ λ\n|κγ μ\nΛέ[|x", ["Διδύμοις|κ λ", "[Καρκίνῳ]|κγ μ", "Λέ[οντι]|[κγ μ]"]),
         ("longitude\nGemini 20° 30′\nx 2x° x′", ["Gemini 20° 30′", "[Cancer] 2[3° 40]′"]),
         ("sign|degrees|minutes|notes\n3|20|30|faint\nx|23|x|", ["3|20|30|faint", "[4]|23|[40]|"]),

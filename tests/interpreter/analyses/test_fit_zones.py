@@ -146,7 +146,7 @@ def test_at_the_limit_of_work_the_search_moves_the_boundaries(ask, write, monkey
     write("w.tsv", "\n".join(["longitude", *(f"{place(at)};{int(at % 1 * 60)}" for at in walk(true, Fraction(80), 9))]))
 
     def solve_only_nearby(problem, *rest, **named):
-        if problem.zones and not problem.zones.reach:
+        if problem.free_zones and not problem.free_zones.reach:
             raise TooManyCases
         return solve(problem, *rest, **named)
 

@@ -1,5 +1,6 @@
 """Witnesses are made with tests/oracle.py, and spoiled as a scribe would."""
 
+import re
 from fractions import Fraction
 from random import Random
 
@@ -7,13 +8,13 @@ import pytest
 
 from interpreter.analyses.identification.own_rows import OwnRows
 from interpreter.analyses.identification.setting_up import TrialSetter
-from interpreter.analyses.witnesses.fit import posed
+from interpreter.analyses.witnesses.posing import posed
 from interpreter.evaluation.scheme import load
 from interpreter.solving.solutions import solve
 from interpreter.witnesses.files.opening import open_witness
 from tests.benchmark import trial
 from tests.benchmark.fragments import SYSTEMS_A, cells_of, epoch_rows, standard_moon, torn, zones
-from tests.oracle import AUGUSTUS_1, SIGNS, exact, value, zone_arc
+from tests.oracle import AUGUSTUS_1, SIGNS, exact, value, zigzag_values, zone_arc
 
 JUPITER = SYSTEMS_A["jupiter_A"][0]
 DAY = AUGUSTUS_1 + 365 * 190 + 17
@@ -176,3 +177,38 @@ def test_the_date_of_a_first_line_that_is_wholly_lost_is_not_established(ask, wr
     lines = ["{} {} {};{},{}".format(*cells_of(day, place, 2)) for day, place in rows]
     texts = ["\n".join(["date", first, *lines[1:], ""]) for first in (lines[0], "x")]
     assert [ask("identify " + write("w.tsv", text)).json["verdict"] for text in texts] == ["established", "probable"]
+
+
+def column_g(least, most, step, start, count, places, heading=""):
+    """As a tablet has it: a falling zigzag with two whole places, and nothing to mark the point."""
+    found = zigzag_values(*map(value, (least, most, step, start)), False, count)
+    figures = ([each // 60, *(each * 60**place // 1 % 60 for place in range(places + 1))] for each in found)
+    return f"# notation: cuneiform\n{heading}G\n" + "".join(".".join(map(str, row)) + "\n" for row in figures)
+
+
+G_LIMITS = "112;34,35", "269;27,5"  # as in moon_babylonian_B
+
+
+def test_knowing_less_of_a_number_s_size_makes_nothing_surer(ask, write):
+    texts = (column_g("112;40", "269", "22;20", "178;40", 7, 0, heading) for heading in ("", "# whole: G 2\n"))
+    unknown, known = (ask("identify " + write("w.tsv", text)).json for text in texts)
+    assert unknown["lead"]["chance"] < known["lead"]["chance"] and unknown["verdict"] != "established"
+
+
+def test_a_limit_that_is_reached_in_the_last_line_is_tested(ask, write):
+    write("w.tsv", column_g(*G_LIMITS, "22;30", "201;17,30", 5, 0, "# whole: G 2\n"))
+    found = ask("identify w.tsv").json
+    assert found["candidates"][0]["scheme"] == "moon_babylonian_B"
+    assert not any("reaches no boundary" in note for note in found["notes"])
+
+
+def test_a_line_that_is_restored_beyond_an_untested_limit_is_named(ask, write):
+    write("w.tsv", column_g(*G_LIMITS, "22;30", "201;17,30", 11, 2, "# whole: G 2\n") + "[x].[x].[x].[x]\n")
+    assert any("restored in line 12 rests on" in note for note in ask("identify w.tsv").json["notes"])
+
+
+def test_rounding_and_blanks_are_suggested(interpret, write):
+    write("w.tsv", moons(14, value("0;0,30")))
+    assert "'# readings: rounded'" in " ".join(interpret("identify w.tsv").out.split())
+    write("w.tsv", re.sub(r"(?m)^[IVX]+(?=\t\d*[^1]\t)", "", moons(14)))
+    assert "'# blank: ditto'" in " ".join(interpret("identify w.tsv").out.split())
