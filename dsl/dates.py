@@ -9,7 +9,7 @@ from attrs import evolve, frozen
 from dsl import limits
 from dsl.decoding import folded, plain, tidy
 from dsl.diagnostics import InputError
-from dsl.numerals import Q, read_number, refuse_decimal
+from dsl.numerals import Q, greek_letters, greek_value, read_number, refuse_decimal
 from dsl.vocabulary import Era, Vocabulary
 
 _WHOLE = r"-?[0-9]{1,12}"
@@ -52,7 +52,16 @@ def read_date(written: str, vocabulary: Vocabulary) -> WrittenDate:
         if (match := re.search(pattern, text)) and folded(match[1]) in vocabulary.calendars and not calendar:
             calendar = vocabulary.calendar_named(match[1]).name
             text = text[: match.start()] + text[match.end() :]
-    return evolve(_read(text.strip('" '), vocabulary), calendar=calendar)
+    return evolve(_read(_with_year_in_figures(text.strip('" ')), vocabulary), calendar=calendar)
+
+
+def _with_year_in_figures(text: str) -> str:
+    """Where a ruler's date is all in Greek, its first numeral is the year."""
+    words = text.split(" ")
+    for at, word in enumerate(words[1:], 1) if not re.search("[0-9]", text) else ():
+        if year := greek_value(greek_letters(word)):
+            return " ".join([*words[:at], str(year), *words[at + 1 :]])
+    return text
 
 
 def _civil_day(julian_date: str) -> Q:

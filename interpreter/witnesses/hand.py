@@ -38,6 +38,14 @@ class Hand:
     name_last: bool = False  # whether the sign follows its degrees
     names: str = ""  # a manner of the prelude's spellings, or the numerals in which signs and months are numbered
 
+    def as_in(self, entry: Entry) -> Hand:
+        """For a cell that has other numerals than most of its column."""
+        figures = (entry.reading.units.digits, *entry.reading.places)
+        numerals = next(filter(None, map(_numerals_of, figures)), self.numerals)
+        if numerals == self.numerals:
+            return self
+        return evolve(self, numerals=numerals, separators=_separators_in(entry.text))
+
     def sign(self, read: Name, index: int) -> str | None:
         """None if the reading does not allow it."""
         signs = self.style.vocabulary.signs

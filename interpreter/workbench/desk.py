@@ -87,7 +87,8 @@ class Desk:
             from interpreter.questions.transcribing import placed
 
             marks = [asdict(mark) for mark in placed(witness, report.marks())]
-        data = report.data() if question in ("identify", "discover", "date") else {}
+        data = report.data() if question in ("identify", "discover", "date", "fit") else {}
+        has_nothing = data.get("verdict") == "none" or (question == "fit" and not (data["solutions"] or data["slips"]))
         leader: Json = next(iter(data.get("candidates", ())), {}) if data.get("verdict") != "none" else {}
         return shown | {
             "command": enquiry.command,
@@ -99,7 +100,7 @@ class Desk:
             "inputs": [os.path.normpath(path) for path in enquiry.inputs if not path.is_absolute()],
             "verdict": data.get("verdict"),
             "scheme": leader.get("scheme") if "table" in leader else None,
-            "makesScheme": answer.makes_scheme and data.get("verdict") != "none",
+            "makesScheme": answer.makes_scheme and not has_nothing,
         }
 
     def _save(self, question: str, given: Json, name: str) -> Json:

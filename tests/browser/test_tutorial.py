@@ -51,7 +51,7 @@ def test_the_tutorial_needs_no_terminal(bench, same_as_command):
     ranking = same_as_command(bench, bench.ask("Rank", set="slow=Cnc 9 to Cnc 29 by 5"))["ranking"]
     assert [each["name"] for each in ranking if each["rank"] == 1] == ["star", "star with slow = Cnc 19"]
     assert same_as_command(bench, bench.ask("Compare"))["misses"] == [7, 9, 17]
-    expect(bench.cell(6, 3)).to_contain_text("miss: read 10 XI 0;40; lambda (λ) for mu (μ).")
+    expect(bench.cell(6, 3)).to_contain_text("miss: computed 10 XI 0;40; lambda (λ) for mu (μ).")
 
     figure = bench.ask("Figure", scheme="jupiter_A_prime", scheme_2="star.scheme")
     drawing = ElementTree.parse(bench.download("Download SVG", figure)).getroot()

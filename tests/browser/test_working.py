@@ -171,3 +171,25 @@ def test_a_browser_that_keeps_nothing_is_owned_up_to(bench):
     bench.page.evaluate("() => { Storage.prototype.setItem = () => { throw new Error('full') } }")
     bench.press("New scheme")
     expect(bench.page.get_by_role("alert")).to_contain_text("This browser is not keeping your work.")
+
+
+def test_the_grid_takes_keys_as_excel_does(bench):
+    page = bench.page
+    bench.view("Fragments")
+    bench.press("New fragment")
+    expect(bench.cell(0, 0)).to_be_focused()
+    bench.press("New fragment")
+    bench.press("Longitudes")
+    expect(bench.cell(1, 0)).to_be_focused()
+    expect(page.locator(".faults .refusal")).to_have_count(0)
+    for key in [*"1", "Tab", *"Gem", "Tab", *"20", "Enter", *"2", "Tab", *"Cnc", "Enter", "End", *"9", "Enter", "Home"]:
+        page.keyboard.press(key, delay=20)
+    expect(bench.cell(4, 0)).to_be_focused()
+    bench.choose("oxy4160")
+    bench.choose("fragment.tsv")
+    bench.press("Undo")
+    bench.cell(2, 2).click()
+    page.keyboard.type("23", delay=20)
+    page.reload()
+    expect(bench.cell(2, 2)).to_contain_text("degree 23")
+    assert bench.download("Download").read_text(encoding="utf-8") == "line\tsign\tdegrees\n1\tGem\t20\n2\tCnc\t23\n"

@@ -145,7 +145,7 @@ class _Editor:
 
     def _edited(self, line: Line, entry: Entry) -> tuple[dict[int, str], Note | None]:
         """The cells that change, and what the apparatus says."""
-        values, hand = self._computed(line.number, entry.column), self._hands[entry.column]
+        values, hand = self._computed(line.number, entry.column), self._hands[entry.column].as_in(entry)
         if values is None:
             return {}, None
         reading = self._reading(entry.reading, entry.column)

@@ -41,13 +41,14 @@ def _data(edition: Edition) -> Json:
     return {"header": edition.header, "rows": edition.rows, "apparatus": notes}
 
 
-def _said(note: Note) -> str:
+def _said(note: Note, lemma: str = "read") -> str:
+    """An apparatus says 'read' of the correction. Beside a cell that would pass for what the papyrus has."""
     if note.kind == "suspect":
         return f"{note.entry.text}: perhaps an error, if another line marked so is not."
     if note.kind == "restoration":
         return f"{note.entry.text} was the editor's restoration, which the scheme contradicts."
     causes = "".join(f"; {cause.in_short}" for cause in note.causes)
-    return f"{note.entry.text}: read {note.right}{causes}." if note.right else f"{note.entry.text}: an error."
+    return f"{note.entry.text}: {lemma} {note.right}{causes}." if note.right else f"{note.entry.text}: an error."
 
 
 def edition_marks(edition: Edition, is_tentative: bool = False) -> Iterator[Mark]:
@@ -59,7 +60,7 @@ def edition_marks(edition: Edition, is_tentative: bool = False) -> Iterator[Mark
         *others, last = edition.transcript.spots(note.line, note.entry).values()
         if note.kind == "error":
             yield from (Mark(spot, "miss", "") for spot in others)
-        said = _said(note).removeprefix(f"{note.entry.text}: ")
+        said = _said(note, "computed").removeprefix(f"{note.entry.text}: ")
         yield Mark(last, "miss" if note.kind == "error" else "suspect", said)
 
 

@@ -64,3 +64,8 @@ def test_a_report_for_print_opens_with_the_edition(interpret, ending):
     interpret(f"compare saturn_B oxy4161 -o out.{ending}")
     text = Path(f"out.{ending}").read_text(encoding="utf-8")
     assert text.index("Edition") < text.index("Apparatus") < text.index("verdict")
+
+
+def test_a_greek_cell_among_others_is_restored_in_greek(ask, write):
+    write("w.tsv", "sign|degrees\nGem|20;30\nCnc|23;40\nLeo|23;40\nLib|α λ[.]\n")
+    assert ask("compare mars_A w.tsv --edition").json["edition"]["rows"][3][-1] == "α λ[γ]"

@@ -81,3 +81,7 @@ def test_tithis_convert_only_approximately_and_say_so(interpret):
 def test_the_year_of_an_accession_is_shown_under_both_rulers(interpret):
     out = interpret('convert "AD 68 May 25"').out
     assert "Nero 14 X 23" in out and "Galba 1 X 23" in out
+
+
+def test_a_date_that_is_all_in_greek(ask):
+    assert ask('convert "Ἁδριανοῦ ε Θωθ ιβ"').json["result"] == ask('convert "Hadrian 5 Thoth 12"').json["result"]

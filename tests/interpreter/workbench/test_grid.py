@@ -62,7 +62,7 @@ def test_slips_and_restorations_stand_in_their_cells(desk, interpret):
     lines[2], lines[3] = "Cnc 2x;40", "Leo 23;50"
     marks = desk("answer", {"w.tsv": "\n".join(lines)}, question="identify", given={"witness": "w.tsv"})["marks"]
     assert list((said(marks, "restored") | said(marks, "tentative")).items()) == [((2, 0), "Cnc 2[3];40")]
-    assert said(marks, "miss")[3, 0].startswith("read Leo 23;40")
+    assert said(marks, "miss")[3, 0].startswith("computed Leo 23;40")
     assert said(marks, "miss")[6, 0] == "off by +2, and carried on"
 
 

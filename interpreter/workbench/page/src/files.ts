@@ -17,7 +17,9 @@ export function isOwnFile(value: unknown): value is OwnFile {
 function changed(all: OwnFile[], key: string, value: unknown): OwnFile[] {
   if (!key.startsWith(KEY) || !(value === null || isOwnFile(value))) return all;
   const others = all.filter((file) => file.name !== key.slice(KEY.length));
-  return value ? [...others, value].sort((one, other) => one.name.localeCompare(other.name)) : others;
+  return value
+    ? [...others, value].sort((one, other) => one.name.localeCompare(other.name, undefined, { numeric: true }))
+    : others;
 }
 
 export const files = signal([...stored()].reduce((all, [key, value]) => changed(all, key, value), enclosed.files));

@@ -72,3 +72,9 @@ export function follow(kind: Kind, from: string, to: string): void {
   }
   go({ [kind]: to, forms });
 }
+
+/** In every field that names the file. */
+export function renameInForms(from: string, to: string): void {
+  const renamed = JSON.stringify(place.peek().forms, (_, value) => (value === from ? to : value));
+  go({ forms: JSON.parse(renamed) });
+}

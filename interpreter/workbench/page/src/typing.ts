@@ -23,16 +23,22 @@ interface Typing {
 
 export const typing = signal<Typing | null>(null);
 
+/** Those that were open before, so that their changes can still be undone. */
+const earlier = new Map<string, Typing>();
+
 export function isInStep(name: string): boolean {
   return typing.value?.name === name && isSame(typing.value.file, own(name));
 }
 
 export async function load(name: string, isWanted: () => boolean): Promise<void> {
-  const file = own(name);
+  const [file, left] = [own(name), typing.peek()];
+  if (left?.file) earlier.set(left.name, left);
   const { value, refusal } = await quick.ask("cells", { witness: name }, isWanted);
   if (!isWanted()) return;
   const draft = { heading: value?.heading ?? [], rows: value?.rows ?? [] };
-  typing.value = { name, file, draft, remarks: value?.remarks ?? [], refusal, past: [], future: [] };
+  const before = earlier.get(name);
+  const { past, future } = before && isSame(before.file, file) ? before : { past: [], future: [] };
+  typing.value = { name, file, draft, remarks: value?.remarks ?? [], refusal, past, future };
 }
 
 /** What is bundled or was opened from a file is left as it is, and the change goes to a copy. */

@@ -22,7 +22,13 @@ function Notice() {
   };
   useEffect(() => {
     const timer = shown && !shown.isRefusal ? setTimeout(close, NOTICE_MS) : undefined;
-    return () => clearTimeout(timer);
+    // A refusal stays until the user turns to something else.
+    const turnAway = ({ target }: Event) => shown?.isRefusal && (target as Element).closest("button") && close();
+    document.addEventListener("click", turnAway, { capture: true });
+    return () => {
+      clearTimeout(timer);
+      document.removeEventListener("click", turnAway, { capture: true });
+    };
   }, [shown]);
   return (
     <div role="status">

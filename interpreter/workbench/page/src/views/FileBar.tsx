@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { ending, isTaken, keep, own, remove } from "../files.ts";
 import type { Kind, OwnFile } from "../messages.ts";
-import { follow } from "../place.ts";
+import { follow, renameInForms } from "../place.ts";
 import { downloadFile } from "../saving.ts";
 
 interface DialogProps {
@@ -52,6 +52,7 @@ function Renaming({ file, onClose }: { file: OwnFile; onClose: () => void }) {
     if (name === file.name) return;
     keep({ ...file, name });
     follow(file.kind, file.name, name);
+    renameInForms(file.name, name);
     remove(file.name);
     onClose();
   };

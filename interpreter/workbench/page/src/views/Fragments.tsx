@@ -1,8 +1,9 @@
 import { asked, stillHolds } from "../asking.ts";
-import { add, bundledName, own } from "../files.ts";
+import { add, bundledName, files, own } from "../files.ts";
 import type { Given, Mark } from "../messages.ts";
 import { open, opened } from "../place.ts";
 import { FileBar } from "./FileBar.tsx";
+import { focusGrid } from "./Grid.tsx";
 import { Question } from "./Question.tsx";
 import { Shelf } from "./Shelf.tsx";
 import { chosenTab, Tabs } from "./Tabs.tsx";
@@ -21,8 +22,8 @@ const USES: Record<string, Use> = {
   Identify: {
     question: "identify",
     verb: "Identify and date",
-    main: ["start", "to"],
-    says: "Tries every scheme in the library, allowing for the scribe’s slips. You may leave the years open.",
+    main: ["start", "to", "scheme"],
+    says: "Tries every bundled scheme, and any that you name, allowing for slips. The fields may be left empty.",
   },
   Discover: {
     question: "discover",
@@ -74,6 +75,15 @@ function likelyScheme(witness: string): string {
   return own(`${found}.scheme`) ? found : bundledName(found, "scheme");
 }
 
+/** The focus goes to its first cell, once the grid is there. */
+function newFragment(): void {
+  const unused = files.peek().find((file) => file.kind === "witness" && file.text === "");
+  const name = unused?.name ?? add({ name: "fragment.tsv", kind: "witness", text: "" });
+  (document.activeElement as HTMLElement | null)?.blur();
+  if (name === opened("witness")) focusGrid();
+  open("witness", name);
+}
+
 export function Fragments() {
   const witness = opened("witness");
   const tab = chosenTab("Fragments", Object.keys(USES));
@@ -84,7 +94,7 @@ export function Fragments() {
   const verdicts = (last && stillHolds(last) && last.reply?.value?.marks) || NO_MARKS;
   return (
     <div class="three fragments">
-      <Shelf kind="witness" onNew={() => open("witness", add({ name: "fragment.tsv", kind: "witness", text: "" }))} />
+      <Shelf kind="witness" onNew={newFragment} />
       <section class="text" aria-label="The fragment">
         <FileBar kind="witness" name={witness} />
         <Transcription witness={witness} verdicts={verdicts} />

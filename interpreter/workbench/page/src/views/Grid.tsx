@@ -66,6 +66,8 @@ const THEME = themeQuartz.withParams({
 let grid: GridApi<Row> | undefined;
 let marksAt = new Map<string, Mark[]>();
 let lastCursor: Cursor = { row: 0, column: 0 };
+/** The column in which a run of Tabs began. Enter goes back to it, as in Excel. */
+let runBegan: number | null = null;
 
 /** The cell that has the focus, or last had it. */
 export function cursor(): Cursor {
@@ -76,7 +78,8 @@ function textAt({ row, column }: Cursor): string {
   return typing.peek()?.draft.rows[row]?.[column] ?? "";
 }
 
-export function focusGrid(): void {
+export function focusGrid(at: Cursor = lastCursor): void {
+  lastCursor = at;
   grid?.ensureIndexVisible(lastCursor.row);
   grid?.setFocusedCell(lastCursor.row, String(lastCursor.column));
 }
@@ -171,13 +174,29 @@ async function paste(event: ClipboardEvent): Promise<void> {
   });
 }
 
+function followRun(event: KeyboardEvent): void {
+  const began = runBegan;
+  if (event.key === "Tab" && !event.shiftKey) runBegan ??= lastCursor.column;
+  if (event.key === "Enter" || (event.key.startsWith("Arrow") && !grid?.getEditingCells().length)) runBegan = null;
+  if (event.key !== "Enter" || began === null || !grid) return;
+  event.preventDefault();
+  event.stopPropagation();
+  const row = Math.min(lastCursor.row + 1, grid.getDisplayedRowCount() - 1);
+  grid.stopEditing();
+  focusGrid({ row, column: began });
+}
+
 function onKey(event: KeyboardEvent): void {
+  followRun(event);
   if (grid?.getEditingCells().length) return;
+  const last = Math.max(widthOf(typing.peek()?.draft.rows ?? []) - 1, 0);
   const key = event.ctrlKey || event.metaKey ? `Control ${event.key.toLowerCase()}` : event.key;
   const action = {
     "Control z": event.shiftKey ? redo : undo,
     "Control y": redo,
     "Control c": () => copy({ "text/plain": textAt(lastCursor) }, "The cell is copied."),
+    Home: () => focusGrid({ ...lastCursor, column: 0 }),
+    End: () => focusGrid({ ...lastCursor, column: last }),
     // Tab moves from cell to cell, as in Excel, so another key must lead out.
     Escape: () => document.querySelector<HTMLElement>(".keys button")?.focus(),
   }[key];
@@ -196,15 +215,21 @@ export function Grid({ draft, marks }: { draft: Draft; marks: Mark[] }) {
     const made = createGrid(within, { ...OPTIONS, columnDefs: [], rowData: [] }, { modules: MODULES });
     made.setGridAriaProperty("label", "The cells of the fragment");
     grid = made;
-    lastCursor = { row: 0, column: 0 };
+    [lastCursor, runBegan] = [{ row: 0, column: 0 }, null];
     const onPaste = (event: ClipboardEvent) => {
       const isNew = !widthOf(typing.peek()?.draft.rows ?? []) && !document.activeElement?.matches("input, textarea");
       if (isNew || within.contains(document.activeElement)) paste(event);
     };
+    const keepTyping = () => made.stopEditing();
     document.addEventListener("paste", onPaste);
+    addEventListener("pagehide", keepTyping);
+    within.addEventListener("pointerdown", () => {
+      runBegan = null;
+    });
     within.addEventListener("keydown", onKey, { capture: true });
     return () => {
       document.removeEventListener("paste", onPaste);
+      removeEventListener("pagehide", keepTyping);
       made.destroy();
     };
   }, []);
@@ -228,5 +253,8 @@ export function Grid({ draft, marks }: { draft: Draft; marks: Mark[] }) {
     }
     grid?.refreshCells({ force: true });
   }, [draft, marks]);
+  useLayoutEffect(() => {
+    if (!widthOf(draft.rows) && document.activeElement === document.body) focusGrid();
+  }, []);
   return <div ref={holder} class="grid" />;
 }

@@ -1,4 +1,4 @@
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { fromBase64 } from "../archive.ts";
 import { drawn } from "../drawing.ts";
 import { add } from "../files.ts";
@@ -8,6 +8,7 @@ import { open } from "../place.ts";
 import type { Python } from "../python.ts";
 import { copy, download, downloadAnswer, nameFor } from "../saving.ts";
 import { Command } from "./Command.tsx";
+import { Progress } from "./Progress.tsx";
 import { cellText, Table } from "./Table.tsx";
 
 const FORMATS = { Excel: ".xlsx", HTML: ".html", LaTeX: ".tex", TSV: ".tsv", CSV: ".csv", Text: ".txt", JSON: ".json" };
@@ -71,6 +72,11 @@ async function openAsScheme({ asking, python }: ResultProps): Promise<void> {
 function Exports(props: ResultProps) {
   const { answer, asking, python } = props;
   const { chart, html } = answer;
+  const [isSaving, setSaving] = useState(false);
+  const saving = (work: Promise<void>) => {
+    setSaving(true);
+    work.then(() => setSaving(false));
+  };
   if (chart) {
     const svg = () => new XMLSerializer().serializeToString(drawn(chart, notesOf(answer), answer.command));
     return (
@@ -85,7 +91,7 @@ function Exports(props: ResultProps) {
   return (
     <div class="buttons exports">
       {answer.makesScheme && (
-        <button type="button" onClick={() => openAsScheme(props)}>
+        <button type="button" disabled={isSaving} onClick={() => saving(openAsScheme(props))}>
           Open in the editor
         </button>
       )}
@@ -98,11 +104,12 @@ function Exports(props: ResultProps) {
           key={name}
           type="button"
           class="link"
-          onClick={() => downloadAnswer(python, asking, nameFor(asking, suffix))}
+          onClick={() => saving(downloadAnswer(python, asking, nameFor(asking, suffix)))}
         >
           {name}
         </button>
       ))}
+      {isSaving && <Progress python={python} afterSeconds={0.5} />}
     </div>
   );
 }

@@ -94,8 +94,11 @@ export function Schemes() {
   useEffect(() => {
     const review = isCurrent ? reply?.value : undefined;
     const isFaulty = review?.faults.some((fault) => !fault.isWarning);
-    if (review)
-      setKnown((old) => ({ scheme, text: review.text, parent: isFaulty ? (old?.parent ?? null) : review.parent }));
+    if (!review) return;
+    setKnown((old) => {
+      const kept = old?.scheme === scheme ? old.parent : null;
+      return { scheme, text: review.text, parent: isFaulty ? kept : review.parent };
+    });
   }, [reply]);
   const text = own(scheme)?.text ?? (known?.scheme === scheme ? known.text : undefined);
   const faults = lastGood && lastGood.text === text ? lastGood.faults : [];
@@ -122,7 +125,7 @@ export function Schemes() {
         </div>
       </section>
       <section class="answers" aria-label="Results">
-        <Results scheme={scheme} parent={known?.parent ?? null} />
+        <Results key={scheme} scheme={scheme} parent={known?.parent ?? null} />
       </section>
     </div>
   );

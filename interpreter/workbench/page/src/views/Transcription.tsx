@@ -38,7 +38,7 @@ function Heading({ draft }: { draft: Draft }) {
 function Beginnings() {
   const begin = (header: string[]) => {
     change((draft) => ({ ...draft, rows: [header] }));
-    focusGrid();
+    focusGrid({ row: 1, column: 0 });
   };
   return (
     <div class="buttons">
@@ -64,7 +64,8 @@ export function Transcription({ witness, verdicts }: { witness: string; verdicts
   }, [witness, own(witness), isLoaded]);
   const now = isLoaded ? typing.value : null;
   const isEmpty = !now || widthOf(now.draft.rows) === 0;
-  const { reply, isCurrent } = useLive("understanding", isEmpty ? null : { witness });
+  const hasReadings = (now?.draft.rows.filter((row) => row.some(Boolean)).length ?? 0) > 1;
+  const { reply, isCurrent } = useLive("understanding", hasReadings ? { witness } : null);
   const understood = reply?.value;
   const above = now?.draft.heading.length ?? 0;
   const marks = useMemo(
