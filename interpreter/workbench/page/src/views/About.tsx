@@ -29,8 +29,8 @@ export function About() {
       <h3>Keys</h3>
       <p>
         Tab moves from part to part, and the arrow keys within a list, a table or a row of keys. In the grid, Enter or
-        F2 opens a cell and Esc leaves. In the editor, Ctrl+Space completes a word, F8 goes to the next fault, and
-        Ctrl+F searches. Ctrl+Z undoes in both.
+        F2 opens a cell and Esc leaves; after a run of Tabs, Enter begins the next row. In the editor, Ctrl+Space
+        completes a word, F8 goes to the next fault, and Ctrl+F searches. Ctrl+Z undoes in both.
       </p>
       <h3>Sources</h3>
       <p>
