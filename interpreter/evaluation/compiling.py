@@ -89,7 +89,7 @@ class Compiler:
         code = self.compile(node, {})
         if kinds:
             require(code, *kinds, role=role)
-        return self.computed(code)
+        return code if node.form == "number" else self.computed(code)
 
     def computed(self, code: Code) -> Code:
         """A code that reads no row, as its value."""

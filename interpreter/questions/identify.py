@@ -12,9 +12,9 @@ from dsl.diagnostics import InputError
 from dsl.vocabulary import prelude
 from interpreter.analyses.identification.identify import identify
 from interpreter.analyses.library import with_bundled
-from interpreter.analyses.sky.almanac_claims import is_almanac
 from interpreter.analyses.sky.weighing import FIRST_YEAR, LAST_YEAR
 from interpreter.analyses.verdicts import NONE
+from interpreter.analyses.witnesses.own_columns import is_almanac
 from interpreter.output.views.identification import identification_report
 from interpreter.quantities.entry import read_period
 from interpreter.questions import options, values

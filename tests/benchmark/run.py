@@ -16,7 +16,7 @@ ROOT = HERE.parents[1]
 INTERPRET = str(Path(sys.executable).with_name("interpret"))
 ENVIRONMENT = {k: v for k, v in os.environ.items() if k not in ("PYTHONUNBUFFERED", "PYTHONPATH")}
 ROUNDS, MOST_MEGABYTES = 7, 100
-SLOWEST_FRAGMENT = ["427", "3", "epochs"]  # as the blind trial names it
+SLOWEST_FRAGMENTS = ["85", "129", "210", "416", "427", "459"]  # of the blind trial `510 3 epochs`
 PAGE = [INTERPRET, "mars_A", "--rows", "26"]
 ZIGZAG = """
 zigzag speed { min 11;42,10,37  max 14;38,59,7  step 0;12,50 }
@@ -61,6 +61,10 @@ def moon(rows, form="csv"):
     return [INTERPRET, "moon_standard", "--rows", str(rows), "--format", form]
 
 
+def slowest_to_identify(witnesses):
+    return max(witnesses, key=lambda witness: min(once([INTERPRET, "identify", witness])[0] for _ in range(3)))
+
+
 def ratios():
     plain = [sys.executable, str(HERE / "plain_moon.py"), "365250"]
     if digest([*moon(365250), "--era", "Augustus"]) != digest(plain):
@@ -69,18 +73,19 @@ def ratios():
     laur = ["date", "laur144", "--scheme", "ptolemy_*", "--from", "29 BC", "--to", "AD 471"]
     mars = Path(tempfile.mkdtemp(), "mars.tsv")
     output([INTERPRET, "mars_A", "--rows", "50", "--columns", "date,longitude", "--places", "1", "-o", str(mars)])
-    torn = mars.with_name("torn.tsv")
-    torn.write_text(output([sys.executable, "-m", "tests.benchmark.trial", "show", *SLOWEST_FRAGMENT], ROOT))
-    witnesses = [[INTERPRET, "identify", path.stem] for path in sorted(ROOT.glob("schemes/witnesses/*.tsv"))]
-    slowest = max(witnesses, key=lambda command: min(once(command)[0], once(command)[0]))
+    torn = [mars.with_name(f"{number}.tsv") for number in SLOWEST_FRAGMENTS]
+    for path in torn:
+        path.write_text(output([sys.executable, "-m", "tests.benchmark.trial", "show", path.stem, "3", "epochs"], ROOT))
+    witness = slowest_to_identify(path.stem for path in sorted(ROOT.glob("schemes/witnesses/*.tsv")))
+    fragment = slowest_to_identify(map(str, torn))
     held = True
     for name, work, against, most in [
         ("mars_A, 26 rows", PAGE, [sys.executable, "-c", "import lark, attrs, click, fractions"], 2),
         ("moon_standard, 365,250 rows", moon(365250), plain, 1.5),
         ("mars_A, a million rows back", [*PAGE, "--back", "1000000"], PAGE, 1.5),
         ("identify P. Oxy. 4160", [INTERPRET, "identify", "oxy4160"], PAGE, 4),
-        (f"identify {slowest[-1]}, the slowest", slowest, PAGE, 12),
-        ("identify, the trial's slowest", [INTERPRET, "identify", str(torn)], PAGE, 25),
+        (f"identify {witness}, the slowest", [INTERPRET, "identify", witness], PAGE, 12),
+        (f"identify the trial's {Path(fragment).stem}", [INTERPRET, "identify", fragment], PAGE, 25),
         ("discover, 50 lines of Mars", [INTERPRET, "discover", str(mars)], PAGE, 30),
         ("date P. Carlsberg 638", [INTERPRET, *carlsberg], PAGE, 5),
         ("date P. Laur. IV.144", [INTERPRET, *laur], PAGE, 8),

@@ -13,8 +13,7 @@ from dsl.diagnostics import InputError
 from dsl.numerals import Q
 from dsl.vocabulary import prelude
 from interpreter.analyses.discovery.series import Series, dated_rows, keyed, series_of
-from interpreter.analyses.sky.almanac_claims import is_almanac
-from interpreter.analyses.witnesses.own_columns import read_alone
+from interpreter.analyses.witnesses.own_columns import is_almanac, read_alone
 from interpreter.analyses.witnesses.posing import best_piece, must_float, read_in
 from interpreter.quantities.kinds import NUMBER, Kind, date_in
 from interpreter.witnesses.files.witness import Witness

@@ -18,9 +18,10 @@ from interpreter.analyses.library import is_bundled, is_modern_theory
 from interpreter.analyses.witnesses.placing import first_rows
 from interpreter.evaluation.columns import Column
 from interpreter.evaluation.estimates import Estimator, quick_estimator, slow_estimator
+from interpreter.quantities.approximate import settled
 from interpreter.quantities.calendars import Calendar
 from interpreter.quantities.kinds import CIRCLE, LONGITUDE
-from interpreter.solving.stories.clues import TICKS
+from interpreter.solving.stories.clues import TICKS, ticks
 from interpreter.solving.unknowns import OutOfReach
 from interpreter.witnesses.intervals import Interval
 from interpreter.witnesses.lines import Line, Transcript, pieces
@@ -139,6 +140,10 @@ def _suited_steps(suit: Suit, column: Column, transcript: Transcript, clues: Clu
     steps = screening.sampled_steps(suit.run, column, rows)
     if steps is None or not screening.could_step(transcript.lines, clues, {column.name: screening.widened(steps)}):
         raise Unsuited
+    if suit.run.is_daily and column is suit.table.key:
+        dates, day = screening.placed_clues(transcript.lines, clues, column.name), ticks(settled(column.start))
+        if screening.has_other_fractions(dates, day, sum(map(bool, clues))):
+            raise Unsuited
     if needs_short_cut and not quick_estimator(suit.scheme, suit.table, column):
         raise OutOfReach(_ONE_BY_ONE)
     return steps

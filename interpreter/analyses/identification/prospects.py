@@ -12,6 +12,7 @@ from attrs import frozen
 
 from interpreter.analyses.identification import screening
 from interpreter.analyses.library import is_bundled
+from interpreter.analyses.verdicts import LEAST_OVER_CHANCE
 from interpreter.evaluation.columns import Column
 from interpreter.evaluation.estimates import Rounds, quick_estimator
 from interpreter.evaluation.runs import Run
@@ -44,7 +45,7 @@ class Prospect:
             raise Unsuited
         if len(allowed) <= _MANY_ROWS:
             return
-        if self._worth() < log2(len(allowed)):
+        if self._worth() < log2(len(allowed)) + LEAST_OVER_CHANCE:
             raise OutOfReach("too little is preserved to tell one of its days from another")
         if is_approximate and screening.steps_in_favour(self.clues, screening.widened(self.steps)) < 1:
             raise OutOfReach("too few steps suit it to justify computing all its days")

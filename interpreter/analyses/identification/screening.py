@@ -65,6 +65,12 @@ def _most_spoiled(steps: int) -> int:
     return _STEPS_SPOILED + steps // 5
 
 
+def has_other_fractions(clues: Sequence[Placed], day: int, lines: int) -> bool:
+    """Whether too many of the `lines` have another fraction of a day than a daily table's first `day`."""
+    others = (c for _, c in clues if not any(_meet((day, day), each, gcd(c.period, TICKS)) for each in c.options))
+    return has_too_many_slips(len({clue.line for clue in others}), lines)
+
+
 def is_far_from_mean_step(clues: Sequence[Placed], steps: tuple[int, int]) -> bool:
     """Whether lines that are far apart show that more of them are wrong than any answer may have.
 

@@ -7,13 +7,13 @@ from attrs import evolve, frozen
 from dsl.diagnostics import InputError, listed
 from dsl.numerals import Q
 from interpreter.analyses.sky.almanac import Track, body_columns
+from interpreter.analyses.witnesses.own_columns import is_almanac
 from interpreter.evaluation.scheme import Scheme
-from interpreter.quantities.calendars import Calendar, calendar_named
+from interpreter.quantities.calendars import Calendar
 from interpreter.quantities.kinds import LONGITUDE, SIGN, date_in
 from interpreter.witnesses.asides import Aside
 from interpreter.witnesses.files.witness import Witness
 from interpreter.witnesses.intervals import Interval
-from interpreter.witnesses.layout.blocks import lay_out
 from interpreter.witnesses.layout.header import find_header
 from interpreter.witnesses.lines import Line, Transcript
 from interpreter.witnesses.readings import Reading
@@ -45,13 +45,6 @@ class Claims:
     calendar: Calendar
     first_year: int | None  # if the witness names it
     transcript: Transcript
-
-
-def is_almanac(witness: Witness) -> bool:
-    try:
-        return lay_out(witness, {"date": date_in(calendar_named("egyptian")), "longitude": LONGITUDE}).has_bodies
-    except InputError:
-        return False
 
 
 def reads_as_almanac(witness: Witness, scheme: Scheme, table: str | None) -> bool:

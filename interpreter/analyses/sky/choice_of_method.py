@@ -8,11 +8,11 @@ from attrs import evolve
 
 from dsl.diagnostics import InputError, listed
 from interpreter.analyses.progress import Progress
-from interpreter.analyses.sky.almanac_claims import is_almanac
 from interpreter.analyses.sky.by_bodies import date_in_sky
 from interpreter.analyses.sky.by_rows import date_rows
 from interpreter.analyses.sky.ranking import DateSearch
 from interpreter.analyses.sky.weighing import FIRST_YEAR, LAST_YEAR
+from interpreter.analyses.witnesses.own_columns import is_almanac
 from interpreter.evaluation.runs import Request
 from interpreter.evaluation.scheme import Scheme
 from interpreter.witnesses.files.witness import Witness

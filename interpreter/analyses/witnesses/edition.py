@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 from attrs import evolve, frozen
 
-from interpreter.analyses.witnesses.compare import Comparison
 from interpreter.analyses.witnesses.discrepancies import Cause, explanations
 from interpreter.quantities.approximate import settled
 from interpreter.quantities.style import Style
@@ -23,6 +23,9 @@ from interpreter.witnesses.names_as_typed import DITTO
 from interpreter.witnesses.readings import Reading
 from interpreter.witnesses.restoration import Restored, blanked, merged, restore, to_usual_places, with_doubt
 from interpreter.witnesses.units import Days
+
+if TYPE_CHECKING:
+    from interpreter.analyses.witnesses.compare import Comparison
 
 _LOST_LINES_RESTORED = 10
 _DOUBT = re.compile("[?#⸢⌈\u0323]")

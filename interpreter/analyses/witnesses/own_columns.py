@@ -11,6 +11,7 @@ from dsl.vocabulary import prelude, sign_value
 from interpreter.quantities.calendars import Calendar, calendar_named
 from interpreter.quantities.kinds import LONGITUDE, NUMBER, Kind, date_in
 from interpreter.witnesses.files.witness import Witness
+from interpreter.witnesses.layout.blocks import lay_out
 from interpreter.witnesses.layout.grid import Grid, find_grid
 from interpreter.witnesses.layout.header import find_header, is_remark, meanings
 from interpreter.witnesses.layout.typed import TypedGrid, typed_grid
@@ -130,3 +131,10 @@ def _kind_of(texts: list[str], calendar: Calendar) -> Kind | None:
     if 2 * found.count(None) >= len(found):
         return None
     return next((kind for kind in found if kind not in (None, NUMBER)), NUMBER)
+
+
+def is_almanac(witness: Witness) -> bool:
+    try:
+        return lay_out(witness, {"date": date_in(calendar_named("egyptian")), "longitude": LONGITUDE}).has_bodies
+    except InputError:
+        return False

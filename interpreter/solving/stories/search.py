@@ -79,6 +79,7 @@ class Search:
         # Those of the driver come first, since a slip in it moves the others.
         read = ([clue for clue in own if clue.column in course.kinds] for own in clues)
         self.clues = [sorted(own, key=lambda clue: clue.column != course.driver) for own in read]
+        self._lines_read = sum(map(bool, self.clues))
         self.is_complete = True  # whether no story was dropped that was among the likelier
         self._accounts = course.accounts
         self._spreads = {name: _spread(*steps) for name, steps in course.steps.items()}
@@ -146,11 +147,17 @@ class Search:
             found: list[Story] = []
             least = self._floor(max((story.bits for story in stories), default=0)) + _CHEAPEST_SLIP
             for story in stories:
-                found += self._meeting(story, clue, may_slip=story.bits > least and not self._is_strict)
+                may_slip = story.bits > least and not self._is_strict and not self._is_spent(story, clue)
+                found += self._meeting(story, clue, may_slip)
                 if self._moves < 0:
                     return []
             stories = self._pruned(found)
         return stories
+
+    def _is_spent(self, story: Story, clue: Clue) -> bool:
+        """Whether it is behind, and with one more slip would have more than any answer may."""
+        slipped = {clue.line, *(slip.line for slip in story.slips)}
+        return story.bits < self.lead - _NEAR and slips.has_too_many_slips(len(slipped), self._lines_read)
 
     def _pruned(self, stories: Iterable[Story]) -> list[Story]:
         ranked = sorted(stories, key=lambda story: -story.bits)

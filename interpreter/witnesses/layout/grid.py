@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from itertools import islice, pairwise
 
 from attrs import frozen
@@ -50,7 +51,7 @@ def find_grid(sheet: Sheet, is_known: Callable[[str], bool], first: bool = False
         if end - start > 20 * limits.VALUE_CHARACTERS or is_heading(source.text[start:end]):
             continue
         for delimiter in _DELIMITERS[: 1 if sheet.in_workbook else None]:
-            cells = _split(source, start, end, delimiter, quoting=not sheet.in_workbook, one_line=True)[0]
+            cells = list(_as_header(source, start, end, delimiter, sheet.in_workbook))
             names = [cell.text for cell in cells if cell.text]
             known = sum(map(is_known, names))
             is_all_known = known == len(names)
@@ -66,6 +67,12 @@ def find_grid(sheet: Sheet, is_known: Callable[[str], bool], first: bool = False
         if found and first:
             break
     return found and _grid_under(sheet, *found)
+
+
+@lru_cache(maxsize=512)
+def _as_header(source: Source, start: int, end: int, delimiter: str, in_workbook: bool) -> tuple[Cell, ...]:
+    """`identify` seeks the header again for each kind of table."""
+    return tuple(_split(source, start, end, delimiter, quoting=not in_workbook, one_line=True)[0])
 
 
 def _grid_under(sheet: Sheet, header: list[Cell], start: int, end: int, delimiter: str) -> Grid:

@@ -106,6 +106,8 @@ def test_the_answer_is_that_of_the_search_without_them(family, number, monkeypat
     text, days = fragment_of(number, "short cuts", family).text, days_between("AD 130", "AD 329")
     quick = answer(text, days)
     monkeypatch.setattr(Prospect, "require_worth", lambda *_: None)
+    monkeypatch.setattr(screening, "has_other_fractions", lambda *_: False)
+    monkeypatch.setattr("interpreter.solving.stories.search.Search._is_spent", lambda *_: False)
     monkeypatch.setattr(setting_up, "most_bits", lambda *_: inf)
     monkeypatch.setattr("interpreter.analyses.identification.sifting._FEW_ROUNDS", inf)
     monkeypatch.setattr("interpreter.analyses.identification.weighing._is_idle", lambda _: False)
@@ -129,3 +131,10 @@ def test_a_model_is_found_though_it_is_tried_last(interpret, ask):
     interpret('ptolemy_moon --from "AD 200 March 3" --rows 12 --columns longitude --places 1 -o w.tsv')
     found = ask("identify w.tsv").json
     assert (found["verdict"], found["candidates"][0]["scheme"]) == ("established", "ptolemy_moon")
+
+
+@pytest.mark.parametrize(("places", "is_ruled_out"), [("", False), (";0", False), (";x,x", False), (";x,14", True)])
+def test_only_fractions_that_are_preserved_rule_out_whole_days(places, is_ruled_out):
+    transcript = Tailor(open_witness("month\tday\n" + "".join(f"V\t{day}{places}\n" for day in range(1, 9)))).alone
+    clues = screening.placed_clues(transcript.lines, clues_of(transcript.lines), "date")
+    assert screening.has_other_fractions(clues, 0, 8) == is_ruled_out
