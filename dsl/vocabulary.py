@@ -177,7 +177,7 @@ class Vocabulary:
         if self.is_ruler(words):
             return self.eras[self._ruler_key(words)]
         names = list(dict.fromkeys(era.name for era in self.eras.values()))
-        mend = suggestion(words, names, "A scheme can add one with a line like: era Name = Augustus 84")
+        mend = suggestion(words, names, "A scheme can add one with a line like 'era Name = Augustus 84'.")
         if longer := [name for name in names if folded(words) in folded(name).split()]:
             mend = f" Did you mean {listed(longer, 'or')}?"
         raise InputError(f"There is no ruler or era '{words}'.{mend}")

@@ -105,6 +105,8 @@ class Hand:
             return read.typed
         if self.is_witness and digits.isdigit() and (read.places or (places > 1 and read.lost)):
             return self._in_base_60(read.places or (LOST,) * places, int(digits))
+        if self.separators == "dots" and read.lost and digits.isdigit() and int(digits) >= 60 and numerals == "arabic":
+            return self._in_base_60((LOST,) * len(babylonian_numeral(int(digits)).split(",")), int(digits))
         if self.is_witness and digits.isdigit() and read.among and "+" in read.typed:
             seen = read.among[0]
             return f"{seen}+[{int(digits) - seen}]" if seen > 9 else f"[{int(digits) - seen}]+{seen}"
@@ -160,7 +162,7 @@ def hand_of(entries: Iterable[Entry], style: Style) -> Hand:
         (_numerals_of(digits) for reading in readings for digits in (reading.units.digits, *reading.places)), "arabic"
     )
     years = [units.year.digits for r in readings if isinstance(units := r.units, Days) and units.year]
-    with_places = (entry.text for entry in some if entry.reading.places)
+    with_places = (entry.text for entry in some if any(each.places for each in entry.reading.each))
     separators = _commonest(map(_separators_in, with_places), "spaces" if numerals == "greek" else "semicolon")
     in_base_60 = _commonest((_is_in_base_60(reading.units) for reading in readings), style.babylonian)
     if in_base_60 and separators == "semicolon" and numerals == "arabic":

@@ -29,6 +29,7 @@ class Reading:
     alternatives: tuple[Reading, ...] = ()
     is_about: bool = False  # whether the alternatives are the days round an approximate date
     is_open: bool = False  # whether it ends in a break, in which further places may be restored
+    is_cut: bool = False  # whether figures that are preserved were set aside, so that a restoration would erase them
 
     @property
     def each(self) -> tuple[Reading, ...]:
@@ -218,7 +219,8 @@ def either(readings: Sequence[Reading]) -> Reading:
     """One reading that allows what any of these does."""
     first, *others = readings = list(dict.fromkeys(readings))
     if not others or any(reading.lost for reading in readings):
-        return next((reading for reading in readings if reading.lost), first)
+        widest = next((reading for reading in readings if reading.lost), first)
+        return evolve(widest, is_cut=True) if any(reading.is_cut for reading in readings) else widest
 
     def shared(figures: Sequence[Digits]) -> Digits:
         return figures[0] if len(set(figures)) == 1 else LOST

@@ -74,6 +74,8 @@ def blanked(reading: Reading) -> Reading:
 
 def restore(reading: Reading, values: Interval, hand: Hand) -> Restored | None:
     """None if the reading allows neither end of `values`."""
+    if reading.is_cut and reading.units.digits.lost:
+        return None
     if isinstance(values, Repeating):
         return _places_only(reading, values, hand)
     if isinstance(reading, TextReading):

@@ -142,6 +142,7 @@ WORDS = [
 
 @given(st.one_of(st.text(), st.lists(st.sampled_from(WORDS)).map(" ".join)))
 @example("")
+@example(":0")
 def test_any_text_is_read_or_refused(text):
     for read, field in ((read_number, "numerator"), (lambda t: read_date(t, prelude()), "year")):
         try:

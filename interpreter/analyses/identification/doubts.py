@@ -11,7 +11,7 @@ from itertools import pairwise
 from dsl.diagnostics import counted
 from interpreter.analyses.identification.telling import Telling
 from interpreter.analyses.identification.trials import Trial
-from interpreter.solving.stories.clues import TICKS
+from interpreter.solving.stories.clues import TICKS, Clue
 from interpreter.solving.stories.courses import Node, Steps
 from interpreter.solving.stories.search import Story
 from interpreter.solving.stories.slips import CARRIED, LEFT_OUT, REPEATED, Slip, has_many_slips, has_too_many_slips
@@ -38,6 +38,8 @@ def doubts_about(trial: Trial, story: Story, told: Telling | None) -> Iterator[s
             yield f"The date in line {label} may be right, and the slip have been carried on from the next."
         elif _may_be_a_boundary(trial, story, slip):
             yield f"The slip in line {label} is in a step that no other confirms, so the scheme may differ there."
+    if told and told.date and _is_first_line_adrift(trial, slips):
+        yield "The first line has a slip and a gap follows it, so its day may be the reading that is wrong."
     ending = [clues[0].line for clues in trial.search.clues if clues][-2:]
     if trial.is_free and set(ending) <= {slip.line for slip in slips}:
         yield "Its last two lines both need a slip, as they would if the scheme differed from there on."
@@ -71,6 +73,11 @@ def is_riddled(trial: Trial, story: Story) -> bool:
     return has_too_many_slips(len({slip.line for slip in story.slips}), lines)
 
 
+def _is_first_line_adrift(trial: Trial, slips: list[Slip]) -> bool:
+    first, *others = trial.transcript.lines
+    return any(slip.line == first.number for slip in slips) and any(line.gap for line in others[:1])
+
+
 def _is_in_first_date(trial: Trial, slip: Slip) -> bool:
     """No earlier line can show whether it is this date that is wrong, or all the later ones."""
     shown = (clue.line for clues in trial.search.clues for clue in clues if clue.column == slip.column)
@@ -99,35 +106,46 @@ def _steps(trial: Trial, story: Story) -> tuple[list[object], range]:
 
 
 def _may_be_a_boundary(trial: Trial, story: Story, slip: Slip) -> bool:
-    """Whether it moves all the later rows alike, at a step whose rule no other step confirms."""
-    course, lines = trial.search.course, trial.transcript.lines
-    if not isinstance(course, Steps) or not course.driver or slip.kind in (LEFT_OUT, REPEATED) or story.gaps:
+    """Whether it moves all the later rows alike, at a step whose rule no step without a slip confirms."""
+    course = trial.search.course
+    if not isinstance(course, Steps) or not course.driver or story.gaps or not (own := _moved_by(trial, story, slip)):
         return False
-    showing = [(line, clues) for line, clues in zip(lines, trial.search.clues, strict=True) if clues]
-    size = abs(slip.ticks)
+    steps, shown = _steps(trial, story)
+    slipped = {at for each in story.slips for at in _moved_by(trial, story, each)}
+    confirmed = {steps[at] for at in shown if at not in slipped}
+    return not confirmed.issuperset(steps[own.start : own.stop])
 
-    def shown_in(is_own: bool) -> list[int]:
-        """The offsets of the lines that would show a change of that size, in this column or in another."""
+
+def _moved_by(trial: Trial, story: Story, slip: Slip) -> range:
+    """The steps of which one might be another in the scribe's scheme, and so make the slip. Often there are none."""
+    if slip.kind in (LEFT_OUT, REPEATED):
+        return range(0)
+    lines, size = trial.transcript.lines, abs(slip.ticks)
+    blamed = {(each.line, each.column) for each in story.slips if not each.is_carried}
+
+    def would_show(clue: Clue) -> bool:
+        is_sound = trial.search.course.carries(clue.column) and (clue.line, clue.column) not in blamed
+        is_fine = any(high - low <= 2 * size for low, high in clue.options) and (not clue.period or size % clue.period)
+        return is_sound and bool(not size or is_fine)
+
+    def offsets(is_own: bool) -> list[int]:
+        """Of the lines that would show a change of that size, in this column or in another."""
+        each = zip(lines, trial.search.clues, strict=True)
         return [
             line.offset
-            for line, clues in showing
-            if any(
-                (clue.column == slip.column) == is_own
-                and course.carries(clue.column)
-                and (not size or (clue.width <= 2 * size and (not clue.period or size % clue.period)))
-                for clue in clues
-            )
+            for line, clues in each
+            if any((clue.column == slip.column) == is_own and would_show(clue) for clue in clues)
         ]
 
-    here, own = next(line.offset for line in lines if line.number == slip.line), shown_in(True)
-    before, after = [at for at in own if at < here], [at for at in own if at > here]
+    here = next(line.offset for line in lines if line.number == slip.line)
+    before, after = [at for at in offsets(True) if at < here], [at for at in offsets(True) if at > here]
     if slip.kind != CARRIED and before and after:
-        return False
-    steps = range(before[-1], here) if before else range(here, after[0] if after else here)
-    others = shown_in(False)
+        return range(0)
+    if before or slip.kind == CARRIED:
+        steps = range(before[-1] if before else 0, here)
+    else:
+        steps = range(here, after[0] if after else here)
+    others = offsets(False)
     if not slip.with_dates and others and others[0] <= steps.start and others[-1] >= steps.stop:
-        return False  # the other column would have moved too
-    path = [node.piece for node in _path(story)][showing[0][0].offset : showing[-1][0].offset]
-    steps = range(steps.start - showing[0][0].offset, steps.stop - showing[0][0].offset)
-    confirmed = {piece.rule for at, piece in enumerate(path) if piece and at not in steps}
-    return any(piece and piece.rule not in confirmed for piece in path[steps.start : steps.stop])
+        return range(0)  # the other column would have moved too
+    return steps

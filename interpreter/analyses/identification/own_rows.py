@@ -55,7 +55,7 @@ class OwnRows:
             raise Unsuited
         column = max(values or columns, key=lambda each: sum(len(c.options) == 1 for _, c in by_column[each.name]))
         own, its_steps = by_column[column.name], steps[column.name]
-        allowed = self._allowed(suit, lines, everywhere)
+        allowed = self._allowed(suit, transcript.lines, everywhere)
         Prospect(suit.run, column, own, its_steps, everywhere).require_worth(allowed, self.sure_body)
         rows = self._likeliest(suit, column, own, allowed, _in_degrees(its_steps) if column.kind == LONGITUDE else None)
         if not rows:
@@ -73,11 +73,13 @@ class OwnRows:
         first, end = (key.calendar.from_day_number(Q(day)) for day in (begins, self.days.stop))
         return range(suit.run.lookup.at_or_after(first), suit.run.lookup.at_or_after(end))
 
-    def _allowed(self, suit: Suit, lines: list[Line], rows: range) -> Sequence[int]:
+    def _allowed(self, suit: Suit, all_lines: list[Line], rows: range) -> Sequence[int]:
         """Those that the legible keys allow."""
-        key, lookup = suit.table.key, suit.run.lookup
+        key, lookup, lines = suit.table.key, suit.run.lookup, pieces(all_lines)[0]
         if keyed := [n for n in first_rows(suit.run, lines) if not key.kind.is_date or n in rows]:
-            nearby = (first_rows(suit.run, [line]) for line in lines[:_DATES_CONSULTED])
+            # The first line's key may be a slip, and the gap after it none.
+            voters = [all_lines, *([line] for line in lines[:_DATES_CONSULTED])]
+            nearby = (first_rows(suit.run, some) for some in voters)
             return list(dict.fromkeys([*keyed, *(n for each in nearby for n in each)]))
         dates = [(line.offset, e.reading) for line in lines for e in line.evidence if e.column == key.name]
         dates = [(offset, reading) for offset, reading in dates if _narrows_the_day(reading)]

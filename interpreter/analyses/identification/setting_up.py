@@ -171,7 +171,8 @@ class TrialSetter:
         """The reading with the most columns. If there is none, the fault furthest into the file is the real one."""
         read = [transcript for suit, (transcript, _) in self.readings.items() if suit.is_by_name]
         read += filter(None, [self.tailor.alone])
-        if not read:
+        # A table that lacks the column with the fault can read the rest, but would hide the fault.
+        if not read or (self.tailor.error and self._errors and all(each.unmatched for each in read)):
             errors = filter(None, [self.tailor.error, *self._errors])
             raise max(errors, key=lambda error: span.line if (span := error.problems[0].span) else 0)
         fullest = max(read, key=lambda transcript: len(transcript.columns))

@@ -136,6 +136,8 @@ def _from_starts(trial: Trial, story: Story, transcript: Transcript, steps: int)
     lines = [line.anchored(anchors[twins.get(line.number, line.number)]) for line in transcript.lines]
     opening = restored.get(lines[0].number, {})
     start = _joined_start(first) if first.complete else {}
+    if any(solution.any_year for solution in first.solutions):  # its year would be only a count, under a ruler's name
+        start = {name: each for name, each in start.items() if not each.kind.is_date or each.kind.calendar.floating}
     has_years = not any(solution.any_year for fit in fits for solution in fit.solutions)
     example = first.example.starts if first.example else None
     told = Telling(

@@ -19,6 +19,7 @@ from interpreter.solving.unknowns import OutOfReach
 
 _STORIES_SOLVED = 8
 _RIVALS_NAMED = 6
+_EXACT_START_BITS = 30.0  # more than the search charges for one
 _OUTDONE = -1000.0
 
 
@@ -68,7 +69,7 @@ def race(trials: Sequence[Trial], earlier: Sequence[float] = ()) -> list[float]:
 
 def weigh(trials: Sequence[Trial], more_doubts: Sequence[str] = ()) -> Weighing:
     stories = sorted(((story, trial) for trial in trials for story in trial.stories), key=lambda each: -each[0].bits)
-    told = None
+    stories, told = _with_plain_first(stories), None
     for _ in range(_STORIES_SOLVED):
         if stories and _is_idle(stories):
             break
@@ -92,6 +93,19 @@ def weigh(trials: Sequence[Trial], more_doubts: Sequence[str] = ()) -> Weighing:
         over_unknown = max(over_unknown, NOT_OUTDONE)
     certainty = Certainty(best.bits, over_unknown, max(lead, 0.0), tuple(doubts))
     return Weighing(best, told, rivals[:_RIVALS_NAMED], certainty)
+
+
+def _with_plain_first(stories: list[tuple[Story, Trial]]) -> list[tuple[Story, Trial]]:
+    """A table that fits as it stands from another start is not to be told as one of its own rows with slips.
+
+    The bits can hide that: if the scribe's values are exact, a turn of a zigzag leaves only a single start.
+    """
+    if not stories or stories[0][1].is_free or not stories[0][0].slips:
+        return stories
+    best, table = stories[0][0], stories[0][1].suit.table
+    near = (each for each in stories if each[1].suit.table is table and each[0].bits > best.bits - _EXACT_START_BITS)
+    plain = next(((story, trial) for story, trial in near if trial.is_free and not story.slips), None)
+    return [plain, *(each for each in stories if each[0] is not plain[0])] if plain else stories
 
 
 def _is_idle(stories: list[tuple[Story, Trial]]) -> bool:

@@ -45,6 +45,7 @@ class Claims:
     calendar: Calendar
     first_year: int | None  # if the witness names it
     transcript: Transcript
+    assumed: frozenset[int] = frozenset()  # the lines whose year is only assumed
 
 
 def reads_as_almanac(witness: Witness, scheme: Scheme, table: str | None) -> bool:
@@ -106,14 +107,15 @@ def read_claims(witness: Witness, tracks: list[Track], calendar: Calendar) -> Cl
         elif line.number not in claimed:
             why = "This line has no legible month and sign, so it is passed over."
             asides.append(Aside("line with no month or sign", why, line.span, weighty=bool(line.evidence)))
-    if 0 < undated < len(claims):
+    assumed = frozenset(claim.line.number for claim in claims[:undated] if undated < len(claims))
+    if assumed:
         claims[:undated], aside = _put_in_a_year(claims[:undated], claims[undated:])
         asides.append(aside)
     first = min((claim.year for claim in claims), default=0)
     claims = [evolve(claim, year=claim.year - first) for claim in claims if claim.line.body in bodies]
     if not claims:
         raise InputError(f"{witness.origin}: No line has a legible month and sign for {listed(bodies, 'or')}.")
-    return Claims(claims, calendar, first if named else None, evolve(transcript, asides=asides))
+    return Claims(claims, calendar, first if named else None, evolve(transcript, asides=asides), assumed)
 
 
 def _put_in_a_year(above: list[Claim], below: list[Claim]) -> tuple[list[Claim], Aside]:

@@ -127,6 +127,8 @@ def _weighed(
     misses, lines = len(result.candidates[0].misses), len(search.read.claims)
     if misses > _MISSES_DOUBTED * lines:
         doubts.append(f"{misses} of the {lines} lines are far from the theory.")
+    if search.read.assumed.intersection(result.candidates[0].misses):
+        doubts.append("Lines above the first year are far from the theory. They may be of an earlier year.")
     if misses > _MISSES_FATAL * lines:
         over_unknown = min(over_unknown, 0.0)
     if named is not None and named != best.year:

@@ -21,6 +21,7 @@ from interpreter.witnesses.units import Days
 
 _LINES_CONSULTED = 9
 _MOST_NAMESAKES = 3
+_LONGEST_STRIDE, _STRIDES_ENOUGH = 10, 3
 
 
 def first_rows(run: Run, lines: list[Line]) -> list[int]:
@@ -68,6 +69,7 @@ def _legible(reading: Reading, kind: Kind) -> list[Q]:
 
 def with_key_gaps(run: Run, transcript: Transcript) -> Transcript:
     """Where the keys jump, as from day 60 to day 84, rows may be left out. Or the key is a slip, so none may be."""
+    transcript = _with_stride(run, transcript)
     lines = list(transcript.lines)
     is_numbered = any("line" in block.own and block.labels_are_headed for block in transcript.layout.blocks)
     if is_numbered and not transcript.breaks:
@@ -81,6 +83,26 @@ def with_key_gaps(run: Run, transcript: Transcript) -> Transcript:
                 for at in opened or (() if is_numbered else between):
                     lines[at] = _widened(lines[at], jump, len(between) > 1 or bool(opened))
     return evolve(transcript, lines=lines)
+
+
+def _with_stride(run: Run, transcript: Transcript) -> Transcript:
+    """A table of every day may be copied for every fifth. Nearly all its whole days are then so far apart."""
+    key = run.table.key
+    if run.lookup.step != 1 or not key.kind.is_date:
+        return transcript
+    read = ((line, entry.reading) for line in transcript.lines if (entry := line.entry(key.name)))
+    days = [(line, int(day.units.digits.pattern)) for line, day in read if day.units.digits.whole and not day.places]
+    pairs = (pair for pair in pairwise(days) if pair[1][0].offset == pair[0][0].offset + 1 and not pair[1][0].gap)
+    steps = Counter((later - day) % key.kind.calendar.rules.months[0].days for (_, day), (_, later) in pairs)
+    stride, count = next(iter(steps.most_common(1)), (1, 0))
+    if not 1 < stride <= _LONGEST_STRIDE or count < max(_STRIDES_ENOUGH, 2 * (steps.total() - count)):
+        return transcript
+
+    def spread(line: Line) -> Line:
+        gap = line.gap and evolve(line.gap, sizes=tuple(size * stride for size in line.gap.sizes))
+        return evolve(line, offset=line.offset * stride, gap=gap)
+
+    return evolve(transcript, lines=list(map(spread, transcript.lines)))
 
 
 def _widened(line: Line, jump: int, in_part: bool) -> Line:

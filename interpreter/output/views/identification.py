@@ -42,7 +42,7 @@ def identification_report(result: Identification, style: Style) -> Report:
         facts += _story_facts(told, style)
         blocks += slip_blocks(told, style)
         edition = of_values(told.transcript, told.values, style, told.has_years)
-        blocks.append(_restored(edition, verdict))
+        blocks.append(_restored(edition, verdict, _untested(told)))
         marks += [*edition_marks(edition, verdict != ESTABLISHED), *carried_marks(told, style)]
     remarks = list(_remarks(result, style))
     blocks += remarks
@@ -135,11 +135,17 @@ def _story_facts(told: Telling, style: Style) -> Iterator[tuple[str, str]]:
         yield "date", f"{about}{date['text']}, {told.date[0].calendar.title}, which is {julian}"
 
 
-def _restored(edition: Edition, verdict: str) -> Grid:
+def _untested(told: Telling) -> str:
+    lines = untested_lines(told.trial, told.story)
+    return line_list(told.trial.transcript, lines) if lines else ""
+
+
+def _restored(edition: Edition, verdict: str, untested: str) -> Grid:
     caption = {
         ESTABLISHED: "Restored. What is in brackets is computed, and x is left open.",
         PROBABLE: "Restored, if the scheme is right. What is in brackets is computed, and x is left open.",
     }.get(verdict, "A tentative restoration, from weak evidence. Do not print what is in brackets.")
+    caption += f" It is less sure in {untested}: see below." * (bool(untested) and verdict != UNDECIDED)
     return Grid(edition.header, ["text"] * len(edition.header), edition.rows, caption)
 
 
@@ -216,9 +222,8 @@ def _limits(result: Identification, best: Finding) -> Iterator[str]:
         yield f"Only {listed(sorted(used))} of the witness's columns could be tried with this scheme."
     if told and None in told.story.gaps:
         yield f"Each piece has a start of its own here. 'interpret fit {suit.scheme.name}' finds the rows between them."
-    if told and (untested := untested_lines(best.trial, best.story)):
-        lines = line_list(best.trial.transcript, untested)
-        yield f"What is restored in {lines} rests on a zone, boundary or limit that no preserved step tests."
+    if told and (untested := _untested(told)):
+        yield f"What is restored in {untested} rests on a zone, boundary or limit that no preserved step tests."
     if _has_blank_names(result.transcript):
         yield "Empty cells are taken for lost. If they repeat the one above, put '# blank: ditto' above the table."
     if told and not told.is_whole:

@@ -15,6 +15,7 @@ from interpreter.quantities.calendars import Calendar, calendar_named
 from interpreter.quantities.kinds import LONGITUDE, SIGN, Kind
 from interpreter.witnesses.cells import names
 from interpreter.witnesses.cells.dates import DateReader, DateWords, Remark
+from interpreter.witnesses.cells.figures import Room
 from interpreter.witnesses.cells.longitudes import in_degrees, read_sign, split_longitude
 from interpreter.witnesses.cells.numbers import Numeral, Rules, read_number
 from interpreter.witnesses.cells.words import BREAK, GAP, Word, word_of
@@ -143,7 +144,9 @@ class ColumnReader:
             except InputError as fault:
                 faults.append(fault)
             else:
-                readings.append(Reading(units, numeral.places, numeral.shortening, is_open=numeral.is_open))
+                is_open = numeral.room == Room(None) and not numeral.is_cut
+                reading = Reading(units, numeral.places, numeral.shortening, is_open=is_open, is_cut=numeral.is_cut)
+                readings.append(reading)
         if not readings:
             raise faults[0]
         return either(readings)

@@ -33,7 +33,7 @@ class Numeral:
     places: tuple[Digits, ...]
     shortening: str
     is_cut: bool = False  # whether later figures were left out, because their places are unknown
-    is_open: bool = False  # whether it ends in a break of unknown length
+    room: Room | None = None  # for further figures, if it ends in a break
 
 
 @frozen
@@ -280,7 +280,7 @@ def _laid_out(
     each_word = [*each_word[: forks[3]], [(Room(None),)]] if is_cut else each_word
     for runs in product(*each_word):
         run = tuple(item for each in runs for item in each if item != Room(0))
-        is_open, is_broken_off = any(isinstance(item, Room) for item in run[-1:]), run[-1:] == (Room(None),)
+        room = next((item for item in run[-1:] if isinstance(item, Room)), None)
         while run and isinstance(run[-1], Room):
             run = run[:-1]
         ways = list(islice(_ways(run, rules.longest), _MOST_WAYS + 1))
@@ -288,8 +288,8 @@ def _laid_out(
         if cut:
             before_the_gap = takewhile(lambda item: not isinstance(item, Room), run)
             ways = [[item for item in before_the_gap if isinstance(item, Digits)]]
-        shortening = _OPEN_ENDED.get(rules.shortening, rules.shortening) if is_open or cut else rules.shortening
-        numeral = Numeral(LOST, (), shortening, cut or is_cut, is_broken_off and not (cut or is_cut))
+        shortening = _OPEN_ENDED.get(rules.shortening, rules.shortening) if room or cut else rules.shortening
+        numeral = Numeral(LOST, (), shortening, cut or is_cut, room)
         yield from ((figures, numeral) for figures in ways)
 
 
@@ -311,7 +311,7 @@ def _pointed(figures: list[Digits], numeral: Numeral, rules: Rules) -> Iterator[
     made = False
     for count in counts:
         try:
-            for whole in _wholes(figures[:count], count, numeral.shortening != rules.shortening or numeral.is_cut):
+            for whole in _wholes(figures[:count], count, numeral.room is not None or numeral.is_cut):
                 yield evolve(numeral, whole=whole, places=_places(figures[count:]))
                 made = True
         except InputError:

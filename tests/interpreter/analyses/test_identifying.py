@@ -212,3 +212,43 @@ def test_rounding_and_blanks_are_suggested(interpret, write):
     assert "'# readings: rounded'" in " ".join(interpret("identify w.tsv").out.split())
     write("w.tsv", re.sub(r"(?m)^[IVX]+(?=\t\d*[^1]\t)", "", moons(14)))
     assert "'# blank: ditto'" in " ".join(interpret("identify w.tsv").out.split())
+
+
+def test_a_break_after_the_first_of_two_whole_places_is_no_slip(ask, write):
+    text = column_g(*G_LIMITS, "22;30", "201;17,30", 9, 2, "# whole: G 2\n").replace("2.13.47.30", "2.[...]")
+    made = ask(f"fit moon_babylonian_B {write('w.tsv', text)} --edition").json
+    assert made["edition"]["rows"][3][-1] == "2.[13.47.30]"
+
+
+def column_f(most, start, rising, count):
+    found = zigzag_values(value("11;5,5"), value(most), value("0;36"), value(start), rising, count)
+    return "# notation: cuneiform\n# whole: F 1\nF\n" + "".join(
+        f"{each // 1}.{each * 60 // 1 % 60}.{each * 3600 % 60}\n" for each in found
+    )
+
+
+def test_an_exact_column_gets_no_offset_and_no_slip(ask, write):
+    text = column_f("15;16,5", "13;51,35", False, 9).replace("13.15.35", "13.[...]").replace("54.35", "54.[...]")
+    best = ask("identify " + write("w.tsv", text)).json["candidates"][0]
+    assert (best["scheme"], best["slips"], best["offsets"]) == ("moon_babylonian_B", [], {})
+
+
+@pytest.mark.parametrize("most", ["15;16,35", "15;16,10"])
+def test_another_limit_is_not_established_as_a_slip_at_the_turn(ask, write, most):
+    write("w.tsv", column_f(most, "13;46,55", True, 14))
+    assert ask("identify w.tsv").json["verdict"] != "established"
+
+
+@pytest.mark.parametrize(("stride", "error"), [(2, 0), (5, 0), (5, 1), (5, -3)])
+def test_a_table_of_every_few_days_with_a_slip_in_its_first(ask, write, stride, error):
+    days = [DAY + n * stride for n in range(12)]
+    rows = [cells_of(Fraction(day + error * (day == DAY)), standard_moon(day), 1) for day in days]
+    lines = "".join("{0} {1} {2}\t{4} {5};{6}\n".format(*row) for row in rows)
+    write("w.tsv", "# calendar: egyptian\ndate\tlongitude\n" + lines)
+    best = ask("identify w.tsv").json["candidates"][0]
+    assert (best["scheme"], exact(best["date"]), len(best["slips"])) == ("moon_standard", DAY, bool(error))
+
+
+def test_an_impossible_day_is_refused_for_what_it_is(interpret, write):
+    write("w.tsv", "month\tday\tsign\tdegrees\nV\t18\tAri\t2;10\nV\t31\tAri\t15;20\nVI\t14\tAri\t28;40\n")
+    assert "No month has a day 31" in interpret("identify w.tsv").refusal

@@ -118,9 +118,10 @@ def test_a_number_that_a_csv_file_splits_is_refused(interpret, write, row):
         ("x;30", "[3,20];30"),
         ("]20;30", "[3,2]0;30"),
         ("[...] 20;30", "[3,2]0;30"),
-        ("3[", "[3,20]"),
-        ("3,[...]", "[3,20]"),
-        ("[...] 30", "[3,20]"),
+        # A figure whose place is unknown stays as it was typed.
+        ("3[", "3["),
+        ("3,[...]", "3,[...]"),
+        ("[...] 30", "[...] 30"),
     ],
 )
 def test_damage_never_excludes_the_true_value(ask, write, typed, edition):
