@@ -16,7 +16,7 @@ ROOT = HERE.parents[1]
 INTERPRET = str(Path(sys.executable).with_name("interpret"))
 ENVIRONMENT = {k: v for k, v in os.environ.items() if k not in ("PYTHONUNBUFFERED", "PYTHONPATH")}
 ROUNDS, MOST_MEGABYTES = 7, 100
-SLOWEST_FRAGMENTS = ["85", "129", "210", "416", "427", "459"]  # of the blind trial `510 3 epochs`
+SLOWEST_FRAGMENTS = ["210", "398", "416", "426", "427", "459"]  # of the blind trial `510 3 epochs`
 PAGE = [INTERPRET, "mars_A", "--rows", "26"]
 ZIGZAG = """
 zigzag speed { min 11;42,10,37  max 14;38,59,7  step 0;12,50 }

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from heapq import nlargest
-from itertools import compress, repeat
+from itertools import repeat
 from math import remainder
 from operator import add, sub
 
@@ -80,12 +80,17 @@ def scores(sieves: Sequence[Sieve], estimates: Sequence[list[float]]) -> list[fl
         anchor = sieves[at]
         offsets = list(map(sub, repeat(anchor.value), estimates[at]))
         offsets = list(map(remainder, offsets, repeat(anchor.period))) if anchor.repeats else offsets
-        is_near = [abs(offset) <= WIDEST_OFFSET for offset in offsets]
-        offsets = list(compress(offsets, is_near))
-        shifted = [-anchor.offset_bits] * len(offsets)
+        places: Sequence[int] = range(len(best))
+        if not anchor.repeats or anchor.period > 2 * WIDEST_OFFSET:
+            places = [place for place, offset in enumerate(offsets) if abs(offset) <= WIDEST_OFFSET]
+            offsets = [offsets[place] for place in places]
+        # The anchor itself is right in every row.
+        shifted = [sum(gain for _, gain in anchor.bands()) - anchor.offset_bits] * len(places)
         for sieve, own in zip(sieves, estimates, strict=True):
-            sieve.add_gains(shifted, map(add, compress(own, is_near), offsets), anchor.width / 2)
-        for place, bits in zip(compress(range(len(best)), is_near), shifted, strict=True):
+            if sieve is not anchor:
+                values = own if len(places) == len(own) else map(own.__getitem__, places)
+                sieve.add_gains(shifted, map(add, values, offsets), anchor.width / 2)
+        for place, bits in zip(places, shifted, strict=True):
             if bits > best[place]:
                 best[place] = bits
     return best
