@@ -40,7 +40,7 @@ def lost(old, new, where="answer"):
     elif isinstance(old, dict):
         for name, item in old.items():
             yield from lost(item, new[name], f"{where}.{name}") if name in new else [f"{where}.{name} is gone"]
-    elif key in BY_NAME and old and _name(old[0]):
+    elif key in BY_NAME and old and isinstance(old[0], dict) and _name(old[0]):
         yield from lost(*({_name(item): item for item in side} for side in (old, new)), f"{where}[]")
     elif isinstance(old, list) and len(old) == len(new):
         for position, pair in enumerate(zip(old, new, strict=True)):
