@@ -1,3 +1,4 @@
+import gc
 import json
 import shlex
 
@@ -11,6 +12,7 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+gc.set_threshold(100_000)  # as in the program, the usual search for garbage would be wasted
 
 
 @frozen
