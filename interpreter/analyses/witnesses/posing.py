@@ -63,13 +63,14 @@ def read_for_solving(
     if own and not any(run.table.column(name).kind.is_date for name in fixed):
         calendar = calendar_named("seleucid" if own.in_tithis else "egyptian") if own.floating else own
     transcript = read(calendar)
-    gaps = [line.gap for line in with_key_gaps(run, transcript).lines]
+    placed = with_key_gaps(run, transcript).lines
     readings = [entry.reading for line in transcript.lines for entry in line.entries]
     calendar = calendar and next((r.units.calendar for r in readings if isinstance(r.units, Days)), calendar)
     if calendar and must_float(calendar, readings):
         transcript = read(calendar := calendar.floated())
     lines = [
-        line if line.gap is gap else evolve(line, gap=gap) for line, gap in zip(transcript.lines, gaps, strict=True)
+        line if (line.offset, line.gap) == (own.offset, own.gap) else evolve(line, offset=own.offset, gap=own.gap)
+        for line, own in zip(transcript.lines, placed, strict=True)
     ]
     if not any(line.evidence for line in lines):
         raise InputError(f"{witness.origin}: Nothing is preserved here, so any start would fit.")

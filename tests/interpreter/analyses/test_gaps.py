@@ -100,3 +100,10 @@ def test_which_count_of_aurelian_is_taken_is_said(interpret, date, julian, count
 
 def test_a_mark_of_seconds_in_a_setting_is_no_quote(ask):
     assert ask("""calc c --scheme mars_A --set 'c=15"'""").json["result"]["value"] == "1/240"
+
+
+def test_fit_places_a_table_of_every_fifth_day(ask, write):
+    write("d.scheme", 'table t {\n  date from egyptian "Nero 5 I 1" by 1\n  longitude from Ari 0 by 0;59\n}\n')
+    rows = "".join(f"Nero 5 II {1 + 5 * n}\tTau {295 * n // 60};{295 * n % 60}\n" for n in range(6))
+    solutions = ask("fit d.scheme " + write("w.tsv", "date\tlongitude\n" + rows)).json["solutions"]
+    assert [each["start"]["longitude"]["min"]["text"] for each in solutions] == ["Tau 0"]
