@@ -57,8 +57,10 @@ def read_date(written: str, vocabulary: Vocabulary) -> WrittenDate:
 
 def _with_year_in_figures(text: str) -> str:
     """Where a ruler's date is all in Greek, its first numeral is the year."""
+    if re.search("[0-9]", text):
+        return text
     words = text.split(" ")
-    for at, word in enumerate(words[1:], 1) if not re.search("[0-9]", text) else ():
+    for at, word in enumerate(words[1:], 1):
         if year := greek_value(greek_letters(word)):
             return " ".join([*words[:at], str(year), *words[at + 1 :]])
     return text

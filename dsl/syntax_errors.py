@@ -23,6 +23,7 @@ _SHAPES = {
     "table": "table epochs {",
     "expect": "expect period(arc) == 133 / 18",
 }
+_DATE = 'A date is written like this: egyptian "Nero 5 V 14".'
 _INSIDE = {
     "zones": "A zone is written like this: from Tau 0 by 45",
     "zigzag": "A zigzag has three lines, like these: min 11;14, max 14;4 and step 0;12",
@@ -70,12 +71,10 @@ def explain(line: str, column: int, found: str, wanted: Collection[str], block: 
     if block == "table" and re.search(r"\balong\b", line) and not re.search(r"\b(rising|falling)\b", line):
         return "Say which way the zigzag starts: 'rising along' or 'falling along'."
     if "PLUS" in wanted and re.match(r"[\w(]", rest) and ("=" in before or not first):
-        quoted = (
-            ' A date is written like this: egyptian "Nero 5 V 14".' if re.search(r"[A-Z]\w+ -?\d+$", before) else ""
-        )
+        quoted = f" {_DATE}" if re.search(r"[A-Z]\w+ -?\d+$", before) else ""
         return f"Something is missing before '{found}', perhaps + - * or /.{quoted}"
     if block == "table" and re.search(r"\bfrom [A-Z]\w+ -?\d+$", before) and rest[:1].isupper():
-        return f'{_stop(found, rest)} A date is written like this: egyptian "Nero 5 V 14".'
+        return f"{_stop(found, rest)} {_DATE}"
     shape = _INSIDE[block] if block else "A constant is written like this: c = 365;15"
     return f"{_stop(found, rest)} {shape}"
 

@@ -13,7 +13,7 @@ from interpreter.analyses.charts import MOST_POINTS, Chart
 from interpreter.analyses.choice_of_figure import FIGURES, of_schemes, with_witness
 from interpreter.analyses.discovery.charts import differences
 from interpreter.analyses.sky.charts import scores
-from interpreter.analyses.sky.choice_of_method import search_dates
+from interpreter.analyses.sky.choice_of_method import STRAY_VIA, search_dates
 from interpreter.evaluation.runs import Request
 from interpreter.output.chart_data import chart_data
 from interpreter.output.figures import check_ending, figure_svg, save_figure
@@ -90,7 +90,7 @@ def ask(
     if witness is not None and figure in ("column", "diff"):
         raise InputError(f"--figure {figure} shows no witness. Use arcs, differences, residuals, path or scores.")
     if via and not phenomenon:
-        raise InputError("--via goes with --phenomenon. Say what the lines are, like this: --phenomenon first_station")
+        raise InputError(STRAY_VIA)
     read = None if witness is None else enquiry.witness(witness, reading)
     given = expanded(schemes)
     if not given:

@@ -34,9 +34,8 @@ def _nearest(problem: Problem, transcript: Transcript, misses: int) -> Fit | Non
     free = problem.free_zones
     with suppress(TooManyCases):
         for allowed in range(misses + 1):
-            if (
-                as_given := solve(evolve(problem, free_zones=None), transcript, allowed, limits.SOLVER_STEPS)
-            ).solutions:
+            as_given = solve(evolve(problem, free_zones=None), transcript, allowed, limits.SOLVER_STEPS)
+            if as_given.solutions:
                 return evolve(as_given, zones=free.zones)
             for reach in _REACHES:
                 near = evolve(problem, free_zones=evolve(free, reach=Q(reach)))

@@ -24,7 +24,7 @@ _MINUTE = TICKS // 60  # schemes that drift apart by less than this in a whole w
 def doubts_about(trial: Trial, story: Story, told: Telling | None) -> Iterator[str]:
     if told is None:
         yield "The story could not be solved exactly within the limits."
-    lines = sum(bool(clues) for clues in trial.search.clues)
+    lines = trial.search.lines_read
     slips = told.slips if told else list(story.slips)
     if has_many_slips(len(slips), lines):
         yield f"It needs {len(slips)} slips in {counted(lines, 'line')}, as a slightly different scheme would."
@@ -69,8 +69,7 @@ def untested_lines(trial: Trial, story: Story) -> list[int]:
 
 def is_riddled(trial: Trial, story: Story) -> bool:
     """Whether it has so many slips that a neighbouring scheme is the better explanation, whatever their sizes."""
-    lines = sum(bool(clues) for clues in trial.search.clues)
-    return has_too_many_slips(len({slip.line for slip in story.slips}), lines)
+    return has_too_many_slips(len({slip.line for slip in story.slips}), trial.search.lines_read)
 
 
 def _is_first_line_adrift(trial: Trial, slips: list[Slip]) -> bool:
@@ -138,7 +137,8 @@ def _moved_by(trial: Trial, story: Story, slip: Slip) -> range:
         ]
 
     here = next(line.offset for line in lines if line.number == slip.line)
-    before, after = [at for at in offsets(True) if at < here], [at for at in offsets(True) if at > here]
+    own = offsets(True)
+    before, after = [at for at in own if at < here], [at for at in own if at > here]
     if slip.kind != CARRIED and before and after:
         return range(0)
     if before or slip.kind == CARRIED:

@@ -17,6 +17,8 @@ from interpreter.evaluation.runs import Request
 from interpreter.evaluation.scheme import Scheme
 from interpreter.witnesses.files.witness import Witness
 
+STRAY_VIA = "--via goes with --phenomenon. Say what the lines are, like this: --phenomenon first_station"
+
 
 def search_dates(
     schemes: Sequence[Scheme],
@@ -36,7 +38,7 @@ def search_dates(
 
         return date_phenomena(schemes, witness, request, phenomenon, via, top, progress)
     if via:
-        raise InputError("--via goes with --phenomenon. Say what the lines are, like this: --phenomenon first_station")
+        raise InputError(STRAY_VIA)
     if is_almanac(witness):
         return date_in_sky(schemes, witness, request, top, progress)
     if len(schemes) > 1:

@@ -88,7 +88,7 @@ def with_key_gaps(run: Run, transcript: Transcript) -> Transcript:
 def _with_stride(run: Run, transcript: Transcript) -> Transcript:
     """A table of every day may be copied for every fifth. Nearly all its whole days are then so far apart."""
     key = run.table.key
-    if run.lookup.step != 1 or not key.kind.is_date:
+    if not run.is_daily:
         return transcript
     read = ((line, entry.reading) for line in transcript.lines if (entry := line.entry(key.name)))
     days = [(line, int(day.units.digits.pattern)) for line, day in read if day.units.digits.whole and not day.places]

@@ -108,7 +108,8 @@ def _range(estimate: Estimate, style: Style, places: int) -> str:
     within = estimate.within
     if not within.width:
         return "only that" + " *" * (not estimate.is_alone)
-    ends = within.outward(places).low, within.outward(places).high
+    rounded = within.outward(places)
+    ends = rounded.low, rounded.high
     low, high = (None if is_endless(end) else _value(evolve(estimate, value=end), style) for end in ends)
     said = f"{low} to {high}" if low and high else f"{low} or more" if low else f"{high} or less" if high else "any"
     return said + " *" * (not estimate.is_alone)

@@ -79,7 +79,7 @@ class Search:
         # Those of the driver come first, since a slip in it moves the others.
         read = ([clue for clue in own if clue.column in course.kinds] for own in clues)
         self.clues = [sorted(own, key=lambda clue: clue.column != course.driver) for own in read]
-        self._lines_read = sum(map(bool, self.clues))
+        self.lines_read = sum(map(bool, self.clues))  # that have a clue
         self.is_complete = True  # whether no story was dropped that was among the likelier
         self._accounts = course.accounts
         self._spreads = {name: _spread(*steps) for name, steps in course.steps.items()}
@@ -156,8 +156,10 @@ class Search:
 
     def _is_spent(self, story: Story, clue: Clue) -> bool:
         """Whether it is behind, and with one more slip would have more than any answer may."""
+        if story.bits >= self.lead - _NEAR:
+            return False
         slipped = {clue.line, *(slip.line for slip in story.slips)}
-        return story.bits < self.lead - _NEAR and slips.has_too_many_slips(len(slipped), self._lines_read)
+        return slips.has_too_many_slips(len(slipped), self.lines_read)
 
     def _pruned(self, stories: Iterable[Story]) -> list[Story]:
         ranked = sorted(stories, key=lambda story: -story.bits)
