@@ -6,15 +6,17 @@ import re
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from numbers import Rational
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from dsl.diagnostics import InputError
-from interpreter.inference.judging.restored_table import RestoredTable
 from interpreter.output.report import Json
 from interpreter.quantities.approximate import Approx
 from interpreter.quantities.kinds import TEXT, Kind
 from interpreter.quantities.number import Number
 from interpreter.quantities.texts import as_text
+
+if TYPE_CHECKING:
+    from interpreter.inference.judging.restored_table import RestoredTable
 
 Value = Fraction | float | bool | None
 Record = dict[str, Any]  # a row of a result, as pandas takes it

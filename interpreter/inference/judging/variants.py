@@ -49,7 +49,7 @@ _REGIONS_ENOUGH = 80
 _MOST_PARENTS, _PARENTS_IN_PARTS = 6, 3
 _FAR_FETCHED = 4.0  # bits by which a placing may cost more than its first lines earned, and still be varied
 _FAR_BEHIND = 20.0  # bits behind the nearest parent
-_MOST_LINES = 40  # of a longer witness, the first are enough to propose a value
+_MOST_LINES = 40  # of a longer witness, so many are enough to propose a value
 _FEWEST_LINES = 3
 _VALUES_TRIED, _SLIPS_SPARED = 2, 2
 _WIDEST_START = 120  # units of the last place, for a scheme that shortens its arcs
@@ -62,6 +62,7 @@ class Parent(NamedTuple):
     changes: list[Change]
     story: Story | None  # its best
     peak: float  # the most bits that it had after any line
+    lines_to_peak: int
 
 
 class VariantFinder:
@@ -148,7 +149,7 @@ class VariantFinder:
         starts = [each.start[column].whole for each in fit.solutions if column in each.start] if fit else []
         if not (fit and fit.complete and starts):
             return None
-        leeway = (len(lines) + 1) * unit
+        leeway = (lines[-1].offset - first.offset + 2) * unit
         within = Interval(min(each.low for each in starts) - leeway, max(each.high for each in starts) + leeway)
         return within & ZODIAC if within.width <= _WIDEST_START * unit else None
 
@@ -218,10 +219,19 @@ def _changes(parent: Parent, way: str) -> list[Change]:
 def _lines(parent: Parent, dropped: Iterable[Slip] = ()) -> list[Line]:
     """With only the columns that it follows, and from the first line that has one of them to the last."""
     blamed, found = {(slip.line, slip.column) for slip in dropped}, []
-    for line in parent.read.transcript.lines[:_MOST_LINES]:
+    for line in _telling_lines(parent):
         kept = (e for e in line.entries if e.column in parent.columns and (line.number, e.column) not in blamed)
         found.append(evolve(line, entries=tuple(kept)))
     return [line for line in found if line.evidence or line.gap]
+
+
+def _telling_lines(parent: Parent) -> list[Line]:
+    """Those about the first that the scheme as it stands does not give. Lines that fit it call for no change."""
+    lines = parent.read.transcript.lines
+    blamed = {slip.line for slip in parent.story.slips} if parent.story else set()
+    failing = next((at for at, line in enumerate(lines) if line.number in blamed), parent.lines_to_peak)
+    first = max(min(failing - _MOST_LINES // 2, len(lines) - _MOST_LINES), 0)
+    return lines[first : first + _MOST_LINES]
 
 
 def _miscopied(parent: Parent) -> list[Slip]:
@@ -253,9 +263,8 @@ def _nearest(proposer: Proposer, proposals: Sequence[Proposal]) -> list[Parent]:
             read = proposer.any_start[placing]
             columns = [name for course in read.courses for name in course.kinds]
             story = proposal.stories[0] if proposal.stories else None
-            parents.append(
-                Parent(placing, read, columns, changes_of(placing.run, columns), story, proposal.search.peak)
-            )
+            changes, search = changes_of(placing.run, columns), proposal.search
+            parents.append(Parent(placing, read, columns, changes, story, search.peak, search.lines_to_peak))
             seen |= {computation, placing}
     return [each for each in parents[:_MOST_PARENTS] if each.peak > parents[0].peak - _FAR_BEHIND]
 

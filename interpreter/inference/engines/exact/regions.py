@@ -67,8 +67,11 @@ class Region:
 
     def _is_excluded(self, values: list[Q], level: Q) -> bool:
         """A face is left out only if it lies wholly in one excluded bound."""
-        face = (mask for mask, value in zip(self._masks, values, strict=True) if value == level)
-        return bool(reduce(and_, face, self._excluded))
+        shared = self._excluded & self._masks[values.index(level)]
+        if not shared:
+            return False
+        face = [mask for mask, value in zip(self._masks, values, strict=True) if value == level]
+        return bool(reduce(and_, face, shared))
 
     def where_positive(self, values: list[Q], or_zero: bool) -> Region | None:
         """The part where the function with these values at the corners is above zero, or None if there is none."""
@@ -76,28 +79,53 @@ class Region:
             return self
         if max(values) < 0:
             return None
-        bit, masks = self._next_bit, self._masks
-        kept = [i for i, value in enumerate(values) if value >= 0]
-        corners = [self.corners[i] for i in kept]
-        new_masks = [masks[i] | (bit if values[i] == 0 else 0) for i in kept]
-        outside = [j for j, value in enumerate(values) if value < 0]
-        for i, j in product((i for i in kept if values[i] > 0), outside):
+        above, _, cut = self._cut(values)
+        return self._side(above, cut, or_zero)
+
+    def parted(self, values: list[Q], or_zero: bool) -> tuple[Region | None, Region | None]:
+        """That part, and the rest."""
+        if (least := min(values)) > 0 or (or_zero and least == 0):
+            return self, None
+        if (most := max(values)) < 0 or (most == 0 and not or_zero):
+            return None, self
+        above, below, cut = self._cut(values)
+        return self._side(above, cut, or_zero), self._side(below, cut, not or_zero)
+
+    def _cut(self, values: list[Q]) -> tuple[list[int], list[int], list[tuple[Point, int]]]:
+        """The corners above zero and those below, by their numbers; and those of the cut itself, with their masks."""
+        corners, masks = self.corners, self._masks
+        above, below, cut = [], [], []
+        for i, value in enumerate(values):
+            if value > 0:
+                above.append(i)
+            elif value:
+                below.append(i)
+            else:
+                cut.append((corners[i], masks[i]))
+        bounds_of_an_edge = len(corners[0]) - 1
+        for i, j in product(above, below):
             shared = masks[i] & masks[j]
             # Two corners share an edge if no third lies on all the bounds that they share.
-            if shared.bit_count() >= len(corners[0]) - 1 and sum(mask & shared == shared for mask in masks) == 2:
-                part = values[i] / (values[i] - values[j])
-                corners.append(_between(self.corners[i], self.corners[j], part))
-                new_masks.append(shared | bit)
-        excluded = self._excluded if or_zero else self._excluded | bit
-        if not corners or reduce(and_, new_masks, excluded):  # nothing is left, or only what is excluded
+            if shared.bit_count() >= bounds_of_an_edge and [mask & shared for mask in masks].count(shared) == 2:
+                cut.append((_between(corners[i], corners[j], values[i] / (values[i] - values[j])), shared))
+        return above, below, cut
+
+    def _side(self, kept: list[int], cut: list[tuple[Point, int]], has_the_cut: bool) -> Region | None:
+        bit = self._next_bit
+        corners = [self.corners[i] for i in kept] + [corner for corner, _ in cut]
+        masks = [self._masks[i] for i in kept] + [mask | bit for _, mask in cut]
+        excluded = self._excluded if has_the_cut else self._excluded | bit
+        if not corners or reduce(and_, masks, excluded):  # nothing is left, or only what is excluded
             return None
-        return Region(corners, new_masks, excluded, bit << 1)
+        return Region(corners, masks, excluded, bit << 1)
 
     def where_within(self, constant: Q, terms: Terms, interval: Interval) -> Region | None:
-        above = self.where_positive(self.values(constant - interval.low, terms), not interval.low_open)
+        values = self.values(constant - interval.low, terms)
+        above = self.where_positive(values, not interval.low_open)
         if above is None:
             return None
-        return above.where_positive([interval.high - v for v in above.values(constant, terms)], not interval.high_open)
+        width, values = interval.width, values if above is self else above.values(constant - interval.low, terms)
+        return above.where_positive([width - value for value in values], not interval.high_open)
 
 
 def _between(one: Point, other: Point, part: Q) -> Point:

@@ -77,10 +77,10 @@ class Cases:
     def is_positive(self, values: list[Q], or_zero: bool) -> bool:
         """Yes, if it is so anywhere in the region. The part where it is not is then left for another run."""
         region = self.region
-        holds = region.where_positive(values, or_zero)
+        holds, fails = region.parted(values, or_zero)
         if holds is None:
             return False
-        if holds is not region and (fails := region.where_positive([-value for value in values], not or_zero)):
+        if fails:
             self.step(region)
             self._waiting.append(fails)
             self.region = holds

@@ -12,6 +12,7 @@ about months, until a clue with minutes links them. So nothing is ever listed st
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 from math import gcd
 from typing import NamedTuple
 
@@ -25,6 +26,7 @@ Shape = tuple[Strip, ...]
 
 _ENDLESS = 1 << 4096
 _POINT = 100 * SLACK
+RECALLED = 2048  # results; the stories of one line, and those of kindred tables, mostly ask the same
 
 
 class Fact(NamedTuple):
@@ -45,6 +47,7 @@ class Joined(NamedTuple):
     width: int  # of the wider of the two shapes that meet
 
 
+@lru_cache(maxsize=RECALLED)
 def of_clue(clue: Clue, a: int, b: int) -> Fact:
     """The value is t + ax + b."""
     return Fact(clue.period, tuple([((a, low - b, high - b),) for low, high in clue.options]), clue)
@@ -79,8 +82,13 @@ def projected(shape: Shape, slope: int, low: int, high: int) -> tuple[int, int]:
     return least, most
 
 
-def joined(first: Fact, second: Fact, low: int, high: int) -> Iterator[Joined]:
+@lru_cache(maxsize=RECALLED)
+def joined(first: Fact, second: Fact, low: int, high: int) -> tuple[Joined, ...]:
     """Each place where the two meet, with x from `low` to `high`."""
+    return tuple(_places_met(first, second, low, high))
+
+
+def _places_met(first: Fact, second: Fact, low: int, high: int) -> Iterator[Joined]:
     period = gcd(first.period, second.period)
     # The one with the shorter period is moved, so that the result has the longer.
     moves_first = bool(first.period) and (not second.period or first.period < second.period)

@@ -12,11 +12,12 @@ import math
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import combinations
 from math import gcd, log2, sqrt
+from operator import attrgetter
 
 from dsl import limits
 from interpreter.inference.engines.slips.courses import Course, large_units
 from interpreter.inference.engines.slips.knowledge import Fact, Joined, joined, meetings, of_clue, projected
-from interpreter.inference.engines.slips.sizes import any_size, one_figure_sizes
+from interpreter.inference.engines.slips.sizes import Gaps, Sizes, any_size, one_figure_sizes
 from interpreter.inference.engines.slips.story import Garbled, Story, merged
 from interpreter.inference.evidence import costs
 from interpreter.inference.evidence.clues import Clue
@@ -34,6 +35,7 @@ _ROWS_BACK = 3
 _CLUES_RECALLED = 40
 _EARLY_CLUES = 10  # among which most garbled readings are, since little is yet known
 _CHANCE_RANGE = {True: costs.DAYS_BY_CHANCE * TICKS, False: costs.NUMBERS_BY_CHANCE * TICKS}  # by whether it is a date
+_bits_of = attrgetter("bits")
 
 
 class Search:
@@ -61,6 +63,7 @@ class Search:
         self.has_run = False
         self.most_to_reach = math.inf  # if it is not complete: the bits that a story that it dropped could have had
         self.peak = -math.inf  # the most bits that it had after any line
+        self.lines_to_peak = 0
         self.is_complete = True  # whether no story was dropped that was among the likelier
         self._accounts = course.accounts
         self._spreads = {name: _spread(*steps) for name, steps in course.steps.items()}
@@ -83,7 +86,8 @@ class Search:
                 self.most_to_reach = before + most_bits(self.clues[position:], self.course.kinds)
             if not self.stories:
                 return
-            self.peak = max(self.peak, self.stories[0].bits)
+            if self.stories[0].bits > self.peak:
+                self.peak, self.lines_to_peak = self.stories[0].bits, position + 1
             yield self.stories[0].bits
         ended = [each for story in self.stories for each in self._at_last(story)]
         self.stories = self._pruned(map(self._with_sizes, ended))
@@ -155,7 +159,7 @@ class Search:
         return costs.has_too_many_slips(len(slipped), self.lines_read)
 
     def _pruned(self, stories: Iterable[Story]) -> list[Story]:
-        ranked = sorted(stories, key=lambda story: -story.bits)
+        ranked = sorted(stories, key=_bits_of, reverse=True)
         if not ranked or self._is_strict:
             return ranked
         level = max(ranked[0].bits, self.lead - _BEHIND / 2) - _NEAR
@@ -179,7 +183,7 @@ class Search:
         if old is None:
             yield story.knowing(account, (*facts, new))
             return
-        met = list(joined(old, new, story.low, story.high))
+        met = joined(old, new, story.low, story.high)
         for each in met:
             yield from self._settled(self._with(story, account, (old,), each, clue), account, story.high - story.low)
         is_news = any(each.reach > 2 * clue.width for each in met) or len(old.shapes) > 1
@@ -219,7 +223,7 @@ class Search:
 
     def _joining(self, story: Story, account: str, first: Fact, second: Fact) -> Iterator[Story]:
         clue = second.clue or first.clue or self._like(account, second)
-        met = list(joined(first, second, story.low, story.high))
+        met = joined(first, second, story.low, story.high)
         yield from (self._with(story, account, (first, second), each, clue) for each in met)
         if not met and not self._is_strict and self.stories and story.bits > self.stories[0].bits - _BEHIND:
             yield from self._garbled(story, account, first, second)
@@ -258,12 +262,7 @@ class Search:
         for garbled in story.past.garbled if not any(slip.is_carried for slip in story.slips) else ():
             clue, account = garbled.fact.clue, self._accounts[garbled.slip.column]
             old = _partner(story.known[account], garbled.fact, story.high - story.low)
-            if (
-                clue is None
-                or old is None
-                or len(old.shapes) > 1
-                or any(joined(old, garbled.fact, story.low, story.high))
-            ):
+            if clue is None or old is None or len(old.shapes) > 1 or joined(old, garbled.fact, story.low, story.high):
                 continue
             for bits, size in self._sizes(story, old, garbled.fact)[1][:1]:
                 named = garbled.slip._replace(kind=COPIED, ticks=size)
@@ -274,11 +273,11 @@ class Search:
                 story = max([story, *self._agreeing(paid, account, old, garbled.fact.shifted(-size))], key=_bits_of)
         return story
 
-    def _sizes(self, story: Story, old: Fact, new: Fact) -> tuple[list[tuple[int, int]], list[tuple[float, int]]]:
+    def _sizes(self, story: Story, old: Fact, new: Fact) -> tuple[Gaps, Sizes]:
         """By how much a clue may differ from what was expected; and the slips of one figure that would do that."""
         assert new.clue
         least, most = projected(old.shapes[0], new.shapes[0][0][0], story.low, story.high)
-        gaps = [(low - most, high - least) for ((_, low, high),) in new.shapes]
+        gaps = tuple([(low - most, high - least) for ((_, low, high),) in new.shapes])
         units = large_units(self.course.kinds[new.clue.column])
         return gaps, one_figure_sizes(gaps, gcd(old.period, new.period), new.clue, units, self._in_wedges)
 
@@ -304,7 +303,7 @@ class Search:
             return
         low, high = min(gaps, key=lambda gap: abs(_nearest(gap[0], period)))
         low, high = _nearest(low, period), _nearest(low, period) + high - low
-        for bits, size in sizes[:_SIZES_TRIED] or list(filter(None, [any_size(low, high)])):
+        for bits, size in sizes[:_SIZES_TRIED] or tuple(filter(None, [any_size(low, high)])):
             yield from self._carried(story, Slip(clue.line, clue.column, CARRIED, size), bits, clue)
         if clue.column == self.course.driver:
             yield from self._carried_unseen(story, clue, low, high)
@@ -346,7 +345,7 @@ class Search:
             ratio = (node.driver[0] << SLOPE_BITS) // now
             gap = sorted(edge * ratio >> SLOPE_BITS for edge in (low, high))
             units = large_units(self.course.kinds[clue.column])
-            for bits, size in one_figure_sizes([(gap[0], gap[1])], 0, clue, units, self._in_wedges)[:1]:
+            for bits, size in one_figure_sizes(((gap[0], gap[1]),), 0, clue, units, self._in_wedges)[:1]:
                 if self._is_unseen(clue, back, size):
                     slip = Slip(clue.line, clue.column, CARRIED, size, back)
                     yield from self._carried(story, slip, bits + costs.IN_A_LOST_FIGURE, clue)
@@ -393,10 +392,6 @@ def most_bits(clues: Sequence[Sequence[Clue]], columns: Collection[str]) -> floa
         for clue in own
         if clue.column in columns
     )
-
-
-def _bits_of(story: Story) -> float:
-    return story.bits
 
 
 def _with_gap(story: Story, size: int | None) -> Story:

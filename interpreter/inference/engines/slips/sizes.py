@@ -1,19 +1,21 @@
 """What a slip could have been, given by how much a reading is out."""
 
 from bisect import bisect_left
-from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 
+from interpreter.inference.engines.slips.knowledge import RECALLED
 from interpreter.inference.evidence import costs
 from interpreter.inference.evidence.clues import Clue
 from interpreter.inference.evidence.ticks import FINEST_PLACE, TICKS
 
 _PLACES = [TICKS // 60**place for place in range(FINEST_PLACE + 1)]
 
+Gaps = tuple[tuple[int, int], ...]  # each the least and the most by which a reading may be out
+Sizes = tuple[tuple[float, int], ...]  # each after its bits
 
-def one_figure_sizes(
-    gaps: Iterable[tuple[int, int]], period: int, clue: Clue, units: tuple[int, ...], in_wedges: bool
-) -> list[tuple[float, int]]:
+
+@lru_cache(maxsize=RECALLED)
+def one_figure_sizes(gaps: Gaps, period: int, clue: Clue, units: tuple[int, ...], in_wedges: bool) -> Sizes:
     """The changes of one figure that lie in one of the `gaps`, give or take `period`, with their bits; cheapest first.
 
     `units` are those of the column above the sexagesimal places, such as a sign or a month.
@@ -34,7 +36,7 @@ def one_figure_sizes(
                     is_last = abs(size) == clue.last_place
                     bits = costs.LAST_PLACE if is_last else costs.of_one_figure(abs(size) // unit, in_wedges)
                     found[size] = min(bits, found.get(size, bits))
-    return sorted([(bits, size) for size, bits in found.items()])
+    return tuple(sorted([(bits, size) for size, bits in found.items()]))
 
 
 @cache
