@@ -10,7 +10,6 @@ from pathlib import Path
 
 from attrs import frozen
 
-from dsl.code_pages import guess_page
 from dsl.diagnostics import InputError, Problem, Source, Span
 
 _MARKS = (
@@ -101,6 +100,8 @@ def decode(data: bytes, name: str, *, greek_numerals: bool = False) -> Decoded:
     except UnicodeError:
         if encoding or b"\0" in data.rstrip(b"\0"):
             raise _not_text(name) from None
+    from dsl.code_pages import guess_page  # its patterns are slow to compile
+
     guess = guess_page(data, name, greek_numerals)
     source = _source(guess.text, name)
     at = len(tidy(guess.text[: guess.position]))

@@ -18,10 +18,15 @@ def _bundled_documents(names: Iterable[str]) -> list[Document]:
     documents = [loader.load(file_of(name)) for name in names]
     if loader.problems:
         raise InputError(loader.problems)
-    for document in (every := list(documents)):
-        document.expectations = []
-        every += document.used.values()
+    for document in documents:
+        _drop_expectations(document)
     return documents
+
+
+def _drop_expectations(document: Document) -> None:
+    document.expectations = []
+    for used in document.used.values():
+        _drop_expectations(used)
 
 
 def file_of(name: str) -> Path:

@@ -12,20 +12,23 @@ from the right side to the wrong one. Here the box 0 <= x <= 4, 0 <= y <= 2 is c
 
 The masks tell an edge from a diagonal: (0, 0) and (4, 2) share no bound, so nothing is added between them. Since the
 cut is > and not >=, its bound is marked as excluded, and x now runs from 0 to under 3.
+
+Whole numbers are several times as quick as fractions. So a corner is a denominator and then the numerators of its
+coordinates, and a function is given at each corner as a numerator over that corner's denominator.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import reduce
-from itertools import product, repeat
-from operator import add, and_, itemgetter, mul
+from itertools import product
+from math import gcd, lcm
+from operator import and_
 
 from dsl.numerals import Q
 from interpreter.witnesses.intervals import Interval
 
-Point = tuple[Q, ...]
-Terms = tuple[tuple[int, Q], ...]  # each unknown's number, and its multiple
+Point = tuple[int, ...]
 
 
 class Region:
@@ -49,17 +52,21 @@ class Region:
             if side.high_open:
                 excluded |= high_bit
         corners = list(product(*ends))
-        points = [tuple(value for value, _ in corner) for corner in corners]
+        points = [_point([value for value, _ in corner]) for corner in corners]
         masks = [sum(bit for _, bit in corner) for corner in corners]
         return cls(points, masks, excluded, next_bit)
 
-    def values(self, constant: Q, terms: Terms) -> list[Q]:
-        """A linear function at each corner."""
-        values = [constant] * len(self.corners)
-        for unknown, multiple in terms:
-            parts = map(itemgetter(unknown), self.corners)
-            values = list(map(add, values, parts if multiple == 1 else map(mul, repeat(multiple), parts)))
-        return values
+    def numerators(self, multiples: Sequence[int]) -> list[int]:
+        """A linear function at each corner. It is given as a constant, and then a multiple of each unknown."""
+        corners, constant = self.corners, multiples[0]
+        found = [constant * corner[0] for corner in corners]
+        for at in range(1, len(multiples)):
+            if multiple := multiples[at]:
+                found = [sum_so_far + multiple * corner[at] for sum_so_far, corner in zip(found, corners, strict=True)]
+        return found
+
+    def values(self, numerators: list[int], divisor: int) -> list[Q]:
+        return [Q(each, divisor * corner[0]) for each, corner in zip(numerators, self.corners, strict=True)]
 
     def range(self, values: list[Q]) -> Interval:
         low, high = min(values), max(values)
@@ -73,8 +80,8 @@ class Region:
         face = [mask for mask, value in zip(self._masks, values, strict=True) if value == level]
         return bool(reduce(and_, face, shared))
 
-    def where_positive(self, values: list[Q], or_zero: bool) -> Region | None:
-        """The part where the function with these values at the corners is above zero, or None if there is none."""
+    def where_positive(self, values: list[int], or_zero: bool) -> Region | None:
+        """The part where the function with these numerators at the corners is above zero, or None if there is none."""
         if (least := min(values)) > 0 or (or_zero and least == 0):
             return self
         if max(values) < 0:
@@ -82,7 +89,7 @@ class Region:
         above, _, cut = self._cut(values)
         return self._side(above, cut, or_zero)
 
-    def parted(self, values: list[Q], or_zero: bool) -> tuple[Region | None, Region | None]:
+    def parted(self, values: list[int], or_zero: bool) -> tuple[Region | None, Region | None]:
         """That part, and the rest."""
         if (least := min(values)) > 0 or (or_zero and least == 0):
             return self, None
@@ -91,7 +98,7 @@ class Region:
         above, below, cut = self._cut(values)
         return self._side(above, cut, or_zero), self._side(below, cut, not or_zero)
 
-    def _cut(self, values: list[Q]) -> tuple[list[int], list[int], list[tuple[Point, int]]]:
+    def _cut(self, values: list[int]) -> tuple[list[int], list[int], list[tuple[Point, int]]]:
         """The corners above zero and those below, by their numbers; and those of the cut itself, with their masks."""
         corners, masks = self.corners, self._masks
         above, below, cut = [], [], []
@@ -102,12 +109,12 @@ class Region:
                 below.append(i)
             else:
                 cut.append((corners[i], masks[i]))
-        bounds_of_an_edge = len(corners[0]) - 1
+        bounds_of_an_edge = len(corners[0]) - 2
         for i, j in product(above, below):
             shared = masks[i] & masks[j]
             # Two corners share an edge if no third lies on all the bounds that they share.
             if shared.bit_count() >= bounds_of_an_edge and [mask & shared for mask in masks].count(shared) == 2:
-                cut.append((_between(corners[i], corners[j], values[i] / (values[i] - values[j])), shared))
+                cut.append((_between(corners[i], corners[j], values[i], -values[j]), shared))
         return above, below, cut
 
     def _side(self, kept: list[int], cut: list[tuple[Point, int]], has_the_cut: bool) -> Region | None:
@@ -119,14 +126,14 @@ class Region:
             return None
         return Region(corners, masks, excluded, bit << 1)
 
-    def where_within(self, constant: Q, terms: Terms, interval: Interval) -> Region | None:
-        values = self.values(constant - interval.low, terms)
-        above = self.where_positive(values, not interval.low_open)
-        if above is None:
-            return None
-        width, values = interval.width, values if above is self else above.values(constant - interval.low, terms)
-        return above.where_positive([width - value for value in values], not interval.high_open)
+
+def _point(coordinates: Sequence[Q]) -> Point:
+    denominator = lcm(*(each.denominator for each in coordinates))
+    return denominator, *(each.numerator * (denominator // each.denominator) for each in coordinates)
 
 
-def _between(one: Point, other: Point, part: Q) -> Point:
-    return tuple([a if a is b else a + part * (b - a) for a, b in zip(one, other, strict=True)])
+def _between(one: Point, other: Point, above: int, below: int) -> Point:
+    """Where a function is zero that is so far above it at `one` and below it at the `other`."""
+    point = [a * below + b * above for a, b in zip(one, other, strict=True)]
+    common = gcd(*point)
+    return tuple([each // common for each in point])

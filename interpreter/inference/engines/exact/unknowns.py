@@ -14,12 +14,14 @@ What cannot be made linear by cutting, such as x * x or sin(x), is `OutOfReach`.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple, NoReturn, TypeVar
+from itertools import zip_longest
+from math import gcd
+from typing import Any, NoReturn, TypeVar
 
 from dsl.diagnostics import InputError, TooMuch
 from dsl.numerals import Q
-from interpreter.evaluation.allowance import Allowance
-from interpreter.inference.engines.exact.regions import Region, Terms
+from interpreter.evaluation.allowance import LARGE, Allowance
+from interpreter.inference.engines.exact.regions import Region
 from interpreter.quantities.approximate import Approx, settled
 from interpreter.quantities.number import Number, as_exact
 from interpreter.witnesses.intervals import Interval
@@ -50,7 +52,7 @@ class Cases:
         self._waiting: list[Region] = []
 
     def unknown(self, number: int) -> Linear:
-        return Linear(self, Q(0), ((number, Q(1)),))
+        return Linear(self, [0] * (number + 1) + [1], 1)
 
     def step(self, region: Region) -> None:
         """Charge for one move. Cutting a region costs about the square of its corners."""
@@ -74,7 +76,7 @@ class Cases:
                 continue
             yield self.region, result
 
-    def is_positive(self, values: list[Q], or_zero: bool) -> bool:
+    def is_positive(self, values: list[int], or_zero: bool) -> bool:
         """Yes, if it is so anywhere in the region. The part where it is not is then left for another run."""
         region = self.region
         holds, fails = region.parted(values, or_zero)
@@ -87,69 +89,69 @@ class Cases:
         return True
 
 
-class _Known(NamedTuple):
-    """A value at the corners of the region in which it was last asked for."""
-
-    region: Region
-    values: list[Q]
-    extremes: tuple[Q, Q]
-
-
 class Linear:
-    """A constant and multiples of the unknowns."""
+    """A constant and a multiple of each unknown, in whole numbers, all over one divisor."""
 
-    __slots__ = ("_cases", "_known", "constant", "terms")
+    __slots__ = ("_cases", "_numerators", "_region", "divisor", "multiples")
 
-    def __init__(self, cases: Cases, constant: Q, terms: Terms) -> None:
-        self._cases = cases
-        self.constant = constant
-        self.terms = terms
-        self._known: _Known | None = None
+    def __init__(self, cases: Cases, multiples: list[int], divisor: int) -> None:
+        if (common := gcd(divisor, *multiples)) > 1:
+            multiples, divisor = [each // common for each in multiples], divisor // common
+        self._cases, self.multiples, self.divisor = cases, multiples, divisor
+        self._region: Region | None = None  # in which it was last asked for
+        self._numerators: list[int] = []  # at the corners of that
+
+    def _plus(self, other: Number | int, sign: int) -> Number:
+        own = self.divisor
+        if type(other) is not Linear:
+            numerator, divisor = _ratio(other)
+            multiples = [each * divisor for each in self.multiples]
+            multiples[0] += sign * numerator * own
+            return Linear(self._cases, multiples, own * divisor)
+        divisor, factor = other.divisor, sign * own
+        multiples = [a * divisor + b * factor for a, b in zip_longest(self.multiples, other.multiples, fillvalue=0)]
+        return Linear(self._cases, multiples, own * divisor) if any(multiples[1:]) else Q(multiples[0], own * divisor)
 
     def __add__(self, other: Number | int) -> Number:
-        if type(other) is not Linear:
-            return Linear(self._cases, self.constant + _exact(other), self.terms)
-        multiples = dict(self.terms)
-        for unknown, multiple in other.terms:
-            multiples[unknown] = multiples.get(unknown, 0) + multiple
-        terms = tuple((unknown, multiple) for unknown, multiple in multiples.items() if multiple)
-        constant = self.constant + other.constant
-        return Linear(self._cases, constant, terms) if terms else constant
+        return self._plus(other, 1)
 
     __radd__ = __add__
 
     def __neg__(self) -> Number:
-        return Linear(self._cases, -self.constant, tuple((unknown, -multiple) for unknown, multiple in self.terms))
+        return Linear(self._cases, [-each for each in self.multiples], self.divisor)
 
     def __sub__(self, other: Number | int) -> Number:
-        if type(other) is not Linear:
-            return Linear(self._cases, self.constant - _exact(other), self.terms)
-        return self + -other
+        return self._plus(other, -1)
 
     def __rsub__(self, other: Number | int) -> Number:
         return -self + other
 
     def __mul__(self, other: Number | int) -> Number:
-        factor = _exact(other)
-        if not factor:
+        numerator, divisor = _ratio(other)
+        if not numerator:
             return Q(0)
-        terms = tuple((unknown, multiple * factor) for unknown, multiple in self.terms)
-        self._cases.work.checked(terms[0][1])
-        return Linear(self._cases, self.constant * factor, terms)
+        product = Linear(self._cases, [each * numerator for each in self.multiples], self.divisor * divisor)
+        multiple = next(filter(None, product.multiples[1:]))
+        if product.divisor > LARGE or abs(multiple) > LARGE:
+            self._cases.work.checked(Q(multiple, product.divisor))
+        return product
 
     __rmul__ = __mul__
 
     def __truediv__(self, other: Number | int) -> Number:
-        return self * (Q(1) / _exact(other))
+        numerator, divisor = _ratio(other)
+        return self * Q(divisor, numerator)
 
     def __rtruediv__(self, other: Number | int) -> NoReturn:
         raise OutOfReach("it divides by a value that depends on the start, which is not linear")
 
     def __floordiv__(self, other: Number | int) -> int:
         if type(other) is Q or type(other) is int:
-            least, most = self._extremes(self._cases.region)
-            if (floor := least // other) == most // other:  # the usual case: no cut is needed
-                return floor
+            region, (numerator, divisor) = self._cases.region, other.as_integer_ratio()
+            at_corners = zip(self.numerators(region), region.corners, strict=True)
+            floors = {each * divisor // (numerator * self.divisor * corner[0]) for each, corner in at_corners}
+            if len(floors) == 1:  # the usual case: no cut is needed
+                return floors.pop()
         return self._floor(self, other)
 
     def __rfloordiv__(self, other: Number | int) -> int:
@@ -179,29 +181,23 @@ class Linear:
     def __abs__(self) -> Number:
         return self if self >= 0 else -self
 
-    def _in(self, region: Region) -> _Known:
-        if self._known is None or self._known.region is not region:
-            values = region.values(self.constant, self.terms)
-            self._known = _Known(region, values, (min(values), max(values)))
-        return self._known
+    def numerators(self, region: Region) -> list[int]:
+        if self._region is not region:
+            self._region, self._numerators = region, region.numerators(self.multiples)
+        return self._numerators
 
-    def at_corners(self, region: Region) -> list[Q]:
-        return self._in(region).values
-
-    def _extremes(self, region: Region) -> tuple[Q, Q]:
-        return self._in(region).extremes
+    def excess(self, region: Region, other: Number | int, sign: int) -> list[int]:
+        """At each corner, a number with the sign of this less `other`; or the opposite, if `sign` is -1."""
+        own = self.numerators(region)
+        if type(other) is Linear:
+            factor, others_factor = sign * other.divisor, sign * self.divisor
+            return [a * factor - b * others_factor for a, b in zip(own, other.numerators(region), strict=True)]
+        numerator, divisor = _ratio(other)
+        factor, level = sign * divisor, sign * numerator * self.divisor
+        return [each * factor - level * corner[0] for each, corner in zip(own, region.corners, strict=True)]
 
     def _exceeds(self, other: Number | int, sign: int, or_equal: bool) -> bool:
-        """Whether this is above `other`; or below it, if `sign` is -1."""
-        region = self._cases.region
-        if type(other) is Linear:
-            gaps = [a - b for a, b in zip(self.at_corners(region), other.at_corners(region), strict=True)]
-        else:
-            (_, own, (least, most)), level = self._in(region), _exact(other)
-            if least > level or most < level:  # the usual case: the whole region is on one side
-                return (least > level) == (sign > 0)
-            gaps = [value - level for value in own]
-        return self._cases.is_positive(gaps if sign > 0 else [-gap for gap in gaps], or_equal)
+        return self._cases.is_positive(self.excess(self._cases.region, other, sign), or_equal)
 
     def __gt__(self, other: Number | int) -> bool:
         return self._exceeds(other, 1, False)
@@ -225,18 +221,21 @@ class Linear:
         raise OutOfReach("it uses 'sum' on a value that depends on the start. Write the total as a column")
 
 
-def _exact(number: Number | int) -> Q:
-    if type(number) is Q:
-        return number
+def _ratio(number: Number | int) -> tuple[int, int]:
+    if type(number) is Q or type(number) is int:
+        return number.as_integer_ratio()
     if type(number) is Linear:
         raise OutOfReach("it multiplies or divides two values that both depend on the start, which is not linear")
     if type(number) is Approx:
         raise OutOfReach("it mixes an approximate value with one that depends on the start")
-    return as_exact(number)
+    return as_exact(number).as_integer_ratio()
 
 
 def values(region: Region, number: Number | int) -> list[Q]:
-    return number.at_corners(region) if type(number) is Linear else [settled(number)] * len(region.corners)
+    """At its corners."""
+    if type(number) is Linear:
+        return region.values(number.numerators(region), number.divisor)
+    return [settled(number)] * len(region.corners)
 
 
 def range_in(region: Region, number: Number) -> Interval:
@@ -244,6 +243,7 @@ def range_in(region: Region, number: Number) -> Interval:
 
 
 def where(region: Region, number: Number, interval: Interval) -> Region | None:
-    if type(number) is Linear:
-        return region.where_within(number.constant, number.terms, interval)
-    return region if settled(number) in interval else None
+    if type(number) is not Linear:
+        return region if settled(number) in interval else None
+    above = region.where_positive(number.excess(region, interval.low, 1), not interval.low_open)
+    return above and above.where_positive(number.excess(above, interval.high, -1), not interval.high_open)

@@ -185,5 +185,8 @@ def _joined(pieces: list[Piece]) -> Iterator[Piece]:
 
 
 def _form(number: Number, modulus: Number | None) -> Form:
-    a, b = (number.terms[0][1], number.constant) if isinstance(number, Linear) else (Q(0), settled(number))
+    if isinstance(number, Linear):
+        b, a = (Q(each, number.divisor) for each in number.multiples)
+    else:
+        b, a = settled(number), Q(0)
     return slope(a), ticks(b if modulus is None else b % settled(modulus))
