@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
 from functools import cached_property
 from typing import Literal, overload
@@ -232,6 +232,23 @@ class Scheme:
                     scheme.names[name] = scheme._defined(node, problems)
         if problems or faults.problems:
             raise InputError([*problems, *faults.problems])
+        return scheme
+
+    def with_formulas(self, table: str, formulas: Sequence[nodes.Formula]) -> Scheme:
+        """With more columns in that table, which use only the columns that it has. Nothing else is compiled again."""
+        written = self.document.definitions[table]
+        assert isinstance(written, nodes.Table)
+        node = evolve(written, columns=(*written.columns, *formulas))
+        orders = self._checked.column_orders
+        scheme = copy(self)
+        vars(scheme).pop("tables", None)
+        scheme.document = evolve(self.document, definitions=self.document.definitions | {table: node})
+        order = [*orders[table], *(formula.name for formula in formulas)]
+        scheme._checked = evolve(self._checked, column_orders=orders | {table: order})
+        scheme._compiler = Compiler(self.vocabulary, self.work, dict(self.names))
+        scheme.names = scheme._compiler.names
+        self.work.renew()
+        scheme.names[table] = scheme._defined(node, [])
         return scheme
 
     def with_settings(self, settings: Iterable[str]) -> Scheme:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import heapq
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from itertools import chain, islice
 
 from attrs import evolve, frozen
@@ -170,7 +171,7 @@ class Reading:
         if all(digits.lost for digits in self.places[place:]):
             return ((max(a * scale, low), min((b + 1) * scale - 1, high)) for a, b in runs if a <= b)
         scale //= 60
-        least, most, allowed = low // scale, high // scale, list(runs_of(self.places[place].below(60)))
+        least, most, allowed = low // scale, high // scale, _runs_in_a_place(self.places[place])
         finer = (
             (max(60 * n + first, least), min(60 * n + last, most))
             for a, b in runs
@@ -248,3 +249,8 @@ def either(readings: Sequence[Reading]) -> Reading:
         units = evolve(units, month=Name())
     places = tuple(map(shared, zip(*(reading.places for reading in readings), strict=False)))
     return Reading(units, places, first.shortening, tuple(readings))
+
+
+@lru_cache(maxsize=1024)
+def _runs_in_a_place(digits: Digits) -> list[Run]:
+    return list(runs_of(digits.below(60)))

@@ -58,7 +58,10 @@ def _counts_days(transcript: Transcript, name: str) -> bool:
     if len(days) <= _FURTHEST_APART:
         return False
     year = range(days[0][2].calendar.new_year(1), days[0][2].calendar.new_year(2))
-    return any(all(reading.allows(Q(first + n)) for n, reading, _ in days) for first in year)
+    offset, reading, _ = days[0]
+    stretches = reading.intervals(Interval(Q(year.start + offset), Q(year.stop + offset), high_open=True))
+    firsts = (day - offset for each in stretches for day in range(each.low // 1, each.high // 1 + 1))
+    return any(all(reading.allows(Q(first + n)) for n, reading, _ in days) for first in firsts)
 
 
 def _steps(transcript: Transcript, planet: Planet) -> Iterator[tuple[bool, Q | None]]:

@@ -142,7 +142,8 @@ class Judge:
             self.proposer.errors.append(error)
 
     def _can_wait(self, placing: Placing) -> bool:
-        """Whether it takes a column under another name, or is a daily table that is approximate or leaves one unread.
+        """Whether it takes a column under another name; or works its dates out, and so has no start to free; or
+        is a daily table that is approximate or leaves a column unread.
 
         Modern theory is not computed to find out, or the answer would seem to rest on it.
         """
@@ -150,7 +151,7 @@ class Judge:
         if any(own != original_of(name) for own, name in placing.names.items()):
             return True
         if not placing.run.is_daily:
-            return False
+            return placing.table.key.kind.is_date and not placing.table.key.has_start
         if is_modern_theory(placing.scheme) or (alone is not None and len(placing.names) < len(alone.columns)):
             return True
         return any(type(cell) is Approx for cell in (model_of(placing.run, ()) or placing.run).table.opening())

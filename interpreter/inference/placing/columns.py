@@ -71,6 +71,7 @@ class ColumnMatcher:
         self.alone: Transcript | None = None  # as it reads with no table
         self.error: InputError | None = None
         self._kinds: dict[str, Kind] = {}
+        self._within: dict[tuple[str, Interval], bool] = {}
         self._rivals = [rival for each in witness.rivals if (rival := ColumnMatcher(each, wanted)).alone]
         try:
             self.alone, kinds = read_alone(witness)
@@ -216,8 +217,11 @@ class ColumnMatcher:
         return [plain._replace(conventions=(Convention(LEFT_OUT, plain.own, amount),)) for amount in amounts]
 
     def _mostly_within(self, own: str, sizes: Interval) -> bool:
-        readings = self._with_whole_number(own)
-        return 2 * sum(next(reading.intervals(sizes), None) is not None for reading in readings) >= len(readings)
+        if (own, sizes) not in self._within:
+            readings = self._with_whole_number(own)
+            within = sum(next(reading.intervals(sizes), None) is not None for reading in readings)
+            self._within[own, sizes] = 2 * within >= len(readings)
+        return self._within[own, sizes]
 
     def _with_whole_number(self, own: str) -> list[Reading]:
         assert self.alone

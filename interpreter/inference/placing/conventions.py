@@ -6,13 +6,13 @@ meets the reading with a plain cell.
 
 from collections.abc import Iterable, Mapping
 
-from attrs import evolve, frozen
+from attrs import frozen
 
 from dsl import nodes
 from dsl.numerals import Q
 from dsl.parsing import parse_value
 from interpreter.evaluation.columns import Column
-from interpreter.evaluation.scheme import Scheme, checked
+from interpreter.evaluation.scheme import Scheme
 from interpreter.evaluation.table import Table
 from interpreter.inference.evidence import costs
 from interpreter.quantities.kinds import CIRCLE, NUMBER
@@ -54,11 +54,8 @@ def original_of(name: str) -> str:
 
 def with_columns(scheme: Scheme, table: Table, formulas: Mapping[str, str]) -> Scheme:
     values = {name: parse_value(text, name) for name, text in formulas.items()}
-    added = (nodes.Formula(value.span, name, False, value) for name, value in values.items())
-    written = scheme.document.definitions[table.name]
-    assert isinstance(written, nodes.Table)
-    definitions = scheme.document.definitions | {table.name: evolve(written, columns=(*written.columns, *added))}
-    return checked(evolve(scheme.document, definitions=definitions, expectations=[]), [])
+    added = [nodes.Formula(value.span, name, False, value) for name, value in values.items()]
+    return scheme.with_formulas(table.name, added)
 
 
 def is_difference(table: Table, column: Column) -> bool:

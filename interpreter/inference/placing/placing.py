@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
+from functools import lru_cache
 
 from attrs import Factory, evolve, frozen
 
@@ -102,13 +103,7 @@ class Placing:
         transcript = transcript.renamed(self.names)
         leeways = {name: self._leeway(name) for name in transcript.columns}
         own = (name for name, leeway in leeways.items() if leeway and self.witness.within is None)
-        return transcript.with_leeways(leeways, {name: self._places(name) for name in own})
-
-    def _places(self, name: str) -> int:
-        """That a recomputed column has. A reading with more is no copy of its original."""
-        slot = self.table.column(name).slot
-        values = [settled(row[slot]) for row in self.table.rows(0, _ROWS_SHOWING_PLACES)]
-        return next((n for n in range(_MOST_PLACES) if not any(value * 60**n % 1 for value in values)), _MOST_PLACES)
+        return transcript.with_leeways(leeways, {name: _places(self.table, name) for name in own})
 
     def _leeway(self, name: str) -> Q:
         """What the user allows holds for every computed quantity, but not for a key that only places its line."""
@@ -134,6 +129,14 @@ class Placing:
         if not transcript.shown:
             raise InputError(f"{self.witness.origin}: Nothing is preserved here, so any start would fit.")
         return in_rows_of(transcript, placed), calendar
+
+
+@lru_cache(maxsize=64)
+def _places(table: Table, name: str) -> int:
+    """That a recomputed column has. A reading with more is no copy of its original."""
+    column = table.column(name)
+    values = [settled(row[column.slot]) for row in table.cut_to([column]).rows(0, _ROWS_SHOWING_PLACES)]
+    return next((n for n in range(_MOST_PLACES) if not any(value * 60**n % 1 for value in values)), _MOST_PLACES)
 
 
 def in_rows_of(transcript: Transcript, placed: Sequence[Line]) -> Transcript:

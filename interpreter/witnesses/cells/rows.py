@@ -228,8 +228,10 @@ def _drop_fillers(cell: CellWords, fillers: set[str]) -> None:
         end = cuts[-1] if cuts and is_filler(word.part(cuts[-1] + 1)) else len(word.letters)
         if is_filler(word) or start >= end:
             dropped = [cell.words.pop(position)]
-        else:
+        elif cuts:
             cell.words[position], dropped = word.part(start, end), [word.part(0, start), word.part(end)]
+        else:
+            continue
         cell.dropped += [Dropped("word with no value", each.typed, position) for each in dropped if each.letters]
 
 

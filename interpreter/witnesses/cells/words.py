@@ -81,7 +81,8 @@ class Word:
         return evolve(self, letters=tuple(letter._replace(restored=False) for letter in self.letters))
 
     def part(self, start: int, end: int | None = None) -> Word:
-        return evolve(self, letters=self.letters[start:end])
+        letters = self.letters[start:end]
+        return self if len(letters) == len(self.letters) else evolve(self, letters=letters)
 
     def split(self, at: str) -> list[Word]:
         cuts = [-1, *(position for position, letter in enumerate(self.letters) if letter.text == at), len(self.letters)]

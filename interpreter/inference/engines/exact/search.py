@@ -190,9 +190,10 @@ class Search:
         demand = branch.fresh[0]
         branch = branch._replace(fresh=branch.fresh[1:])
         within = range_in(branch.region, demand.value)
-        stretches = list(islice(demand.stretches(within), _FEW + 1))
         most = _FEW if demand.agrees else 1
-        if len(stretches) > most:
+        is_scattered = _is_far_too_scattered(demand, within, _FEW)
+        stretches = [] if is_scattered else list(islice(demand.stretches(within), _FEW + 1))
+        if is_scattered or len(stretches) > most:
             return iter([branch._replace(waiting=(*branch.waiting, demand))])
         return self._met(branch, demand, stretches, within)
 
@@ -285,6 +286,21 @@ def _least_scattered(demands: tuple[Demand, ...], region: Region) -> Demand:
         if count <= 1:
             break
     return best
+
+
+def _is_far_too_scattered(demand: Demand, within: Interval, most: int) -> bool:
+    """Whether it surely makes more than `most` stretches, which can be told without listing them."""
+    period = period_of(demand.reading)
+    if not period or demand.reading.leeway or within.width <= (most + 2) * period:
+        return False
+    return _leaves_a_gap(demand.reading, period)
+
+
+@lru_cache(maxsize=4096)
+def _leaves_a_gap(reading: Reading, period: Q) -> bool:
+    """Whether it allows some of each period, and not all."""
+    whole = Interval(period, 2 * period, high_open=True)
+    return next(reading.intervals(whole), whole) != whole
 
 
 def _count(demand: Demand, within: Interval, most: int = _COUNTED) -> int:

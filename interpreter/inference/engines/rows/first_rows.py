@@ -1,6 +1,7 @@
 """The rows of a table that a witness's first line could be, and the likeliest of them."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from math import remainder
 from typing import NamedTuple
 
@@ -19,6 +20,7 @@ from interpreter.inference.evidence.clues import Clues
 from interpreter.inference.evidence.ticks import TICKS, ticks
 from interpreter.inference.placing import screening
 from interpreter.inference.placing.keys import first_rows
+from interpreter.inference.placing.outlines import steps_of_column
 from interpreter.quantities.approximate import settled
 from interpreter.quantities.calendars import Calendar
 from interpreter.quantities.kinds import CIRCLE, LONGITUDE
@@ -28,6 +30,7 @@ from interpreter.witnesses.readings import Reading
 from interpreter.witnesses.residues import residues
 
 _ROWS_FOLLOWED = 24
+_SHARE_OF_A_RIVAL = 0.25  # of the best readings, for a row to be followed once some scheme is beyond doubt
 _ONE_BY_ONE = "its days must be computed one by one. 'interpret date' does that, for the years that you give"
 _LONGEST_MONTH = 31
 _DATES_CONSULTED = 2  # so that one slip cannot hide the right day
@@ -48,7 +51,6 @@ class RowFinder:
     most_rows: int = limits.ROWS_SCREENED  # that are computed one by one
     sure_body: str | None = None  # if a scheme has been found that leaves no doubt of it
     _sifted: dict[object, list[int]] = Factory(dict)
-    _unsuited: set[object] = Factory(set)
 
     def all_rows(self, run: Run, calendar: Calendar | None) -> range:
         """A calendar that began late, as the Alexandrian did, has no dates before that."""
@@ -77,13 +79,13 @@ class RowFinder:
         asked = tuple((clue.line, clue.period) for _, clue in own)
         sifted = (run.scheme.name, table.name, column.name) if is_bundled(run.scheme) and run.is_daily else column
         key = sifted, transcript.own_name(column.name), asked, allowed if isinstance(allowed, range) else tuple(allowed)
-        if key in self._unsuited:
+        if self._sifted.get(key) == []:
             raise Unsuited
         try:
             if key not in self._sifted:
                 Prospect(run, column, own, steps[column.name], rows).require_worth(allowed, self.sure_body)
         except Unsuited:
-            self._unsuited.add(key)
+            self._sifted[key] = []
             raise
         if table.length:
             last = lines[-1].offset
@@ -95,7 +97,10 @@ class RowFinder:
         if key not in self._sifted:
             estimate = _estimator(run, column, len(allowed), self.most_rows)
             arcs = _in_degrees(steps[column.name]) if column.kind == LONGITUDE else None
-            self._sifted[key] = likeliest(allowed, own, estimate, _ROWS_FOLLOWED, arcs)
+            share = _SHARE_OF_A_RIVAL if self.sure_body else 0.0
+            self._sifted[key] = likeliest(allowed, own, estimate, _ROWS_FOLLOWED, arcs, share)
+        if not self._sifted[key]:
+            raise Unsuited
         return FirstRows(self._sifted[key], len(allowed))
 
 
@@ -127,10 +132,16 @@ def _allowed(run: Run, all_lines: list[Line], rows: range) -> Sequence[int]:
     for offset, reading in sorted(dates, key=lambda date: -date[1].figures)[:_DATES_CONSULTED]:
         reading = reading.in_any_year() if reading.is_relative else reading
         reading = Reading(reading.units) if reading.places else reading  # fractions would only cut the days up
-        within = Interval(Q(origin + rows.start + offset), Q(origin + rows.stop + offset), high_open=True)
-        for days in reading.intervals(within):
-            found.update(range(days.low // 1 - origin - offset, -(-days.high // 1) - origin - offset))
+        days = _days_allowed(reading, origin + rows.start + offset, origin + rows.stop + offset)
+        found.update([day - origin - offset for day in days])
     return sorted(found)
+
+
+@lru_cache(maxsize=8)
+def _days_allowed(reading: Reading, first: int, end: int) -> list[int]:
+    """Every daily table asks the same."""
+    stretches = reading.intervals(Interval(Q(first), Q(end), high_open=True))
+    return [day for each in stretches for day in range(each.low // 1, -(-each.high // 1))]
 
 
 def _in_degrees(steps: tuple[int, int]) -> tuple[float, float]:
@@ -162,8 +173,13 @@ def _steps_of(run: Run, column: Column, transcript: Transcript, clues: Clues, ro
     needs_short_cut = column is not run.table.key and run.is_daily and is_bundled(run.scheme)
     if needs_short_cut and is_modern_theory(run.scheme):
         raise OutOfReach(_ONE_BY_ONE)
-    steps = screening.sampled_steps(run, column, rows)
-    if steps is None or not screening.could_step(transcript.lines, clues, {column.name: screening.widened(steps)}):
+    steps = screening.sampled_steps(run, column, rows) if run.is_daily else steps_of_column(run, column)
+    if steps is None:
+        raise Unsuited
+    least, most = screening.widened(steps)
+    if column.kind.is_date and steps[0] > 0:  # however uneven its steps are, a date does not stand still
+        least = max(least, steps[0] // 2)
+    if not screening.could_step(transcript.lines, clues, {column.name: (least, most)}):
         raise Unsuited
     if run.is_daily and column is run.table.key:
         dates, day = screening.placed_clues(transcript.lines, clues, column.name), ticks(settled(column.start))

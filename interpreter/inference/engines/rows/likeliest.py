@@ -26,9 +26,17 @@ _FEW_ROUNDS = 2  # with no more rows than that, each is looked at
 
 
 def likeliest(
-    allowed: Sequence[int], clues: Sequence[Placed], estimate: Estimator, count: int, steps: tuple[float, float] | None
+    allowed: Sequence[int],
+    clues: Sequence[Placed],
+    estimate: Estimator,
+    count: int,
+    steps: tuple[float, float] | None,
+    least_share: float = 0.0,
 ) -> list[int]:
-    """The `count` best rows, with or without an offset. `steps` are a longitude's least and greatest."""
+    """The `count` best rows, with or without an offset. `steps` are a longitude's least and greatest.
+
+    A row must gain the `least_share` of what it would if it gave all the readings that are used.
+    """
     single = [(offset, clue) for offset, clue in clues if len(clue.options) == 1]
     best = sorted(single, key=lambda each: -worth(each[1]))[: 2 * _READINGS_USED]
     chosen = sorted(best, key=lambda each: each[0])[:: 1 + len(best) // (_READINGS_USED + 1)]
@@ -49,7 +57,8 @@ def likeliest(
         leaders = nlargest(
             count, [*leaders, *((bits, -row) for bits, row in zip(own, rows, strict=True) if bits >= least)]
         )
-    return [-row for _, row in leaders]
+    most = sum(gain for sieve in sieves for _, gain in sieve.bands())
+    return [-row for bits, row in leaders if bits >= least_share * most or not least_share]
 
 
 class _Estimates:

@@ -10,6 +10,7 @@ from math import log2
 
 from attrs import frozen
 
+from dsl import limits
 from interpreter.evaluation.bundled import is_bundled
 from interpreter.evaluation.columns import Column
 from interpreter.evaluation.estimates import Rounds, quick_estimator
@@ -43,11 +44,12 @@ class Prospect:
             raise OutOfReach("it is approximate, and only fractions are preserved")
         if allowed == self.rows and self._is_of_other_years():
             raise Unsuited
+        is_other_body = is_bundled(self.run.scheme) and sure_body not in (None, self.run.scheme.body)
+        if is_other_body and len(allowed) > limits.TEMPLATE_ROWS:
+            raise OutOfReach("a scheme for another body leaves no doubt, so its rows were not searched")
         if len(allowed) <= _MANY_ROWS:
             return
         is_model = is_approximate and is_bundled(self.run.scheme)
-        if is_model and sure_body not in (None, self.run.scheme.body):
-            raise Unsuited  # a scheme for another body predicts far more than its steps alone could
         if self._worth() < log2(len(allowed)) + LEAST_OVER_CHANCE:
             raise OutOfReach("too little is preserved to tell one of its days from another")
         if is_approximate and screening.steps_in_favour(self.clues, screening.widened(self.steps)) < 1:
