@@ -7,7 +7,7 @@ those in the same row is assumed too.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from dsl import nodes
@@ -21,11 +21,11 @@ def marker_of(table: Table) -> Column | None:
     return next((column for column in table.written if column.name == "assumed" and column.kind == TEXT), None)
 
 
-def assumed_cells(table: Table, rows: Mapping[int, int]) -> frozenset[tuple[int, str]]:
-    """The lines and columns, if each line meets that row."""
+def assumed_cells(table: Table, rows: Iterable[tuple[int, int]]) -> frozenset[tuple[int, str]]:
+    """The lines and columns, if each line may meet the row beside it."""
     marker = marker_of(table)
-    said = {line: as_text(table.row(n)[marker.slot]) for line, n in rows.items()} if marker else {}
-    return frozenset((line, name) for line, text in said.items() for name in named_by(table, text))
+    said = [(line, as_text(table.row(n)[marker.slot])) for line, n in rows] if marker else []
+    return frozenset((line, name) for line, text in said for name in named_by(table, text))
 
 
 def ever_assumed(table: Table) -> frozenset[str]:

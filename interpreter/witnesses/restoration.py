@@ -21,6 +21,7 @@ from interpreter.witnesses.units import Days, Degrees, Name, Numbers, Units
 _FURTHEST_ALIKE = 300  # days or degrees; two values further apart may have the same month and day by chance
 
 _FRACTION = re.compile(r"[´/∠¼-¾⅐-⅞\U00010175-\U00010178\U0001018b]")
+_DOUBTED = re.compile(r"[\w\u0323]+\s*\(?\?|\d+\u0323[\d\u0323]*")  # a figure with a query, or with dots under it
 
 Words = dict[str, str | None]  # by part: year, month or sign. None where the reading does not allow it
 
@@ -207,11 +208,16 @@ def _date_words(days: Days, year: int, month: int, hand: Hand) -> Words:
 
 def with_doubt(edition: str, read: str) -> str:
     """`edition` with the doubt that is marked in the cell `read`, beside the same digits if they can be found."""
-    doubted = re.search(r"(\w+)\s*\(?\?|(\d+)\u0323", unicodedata.normalize("NFD", read))
-    if doubted is None:
-        return f"{edition} (?)"
+    read = unicodedata.normalize("NFD", read)
     seen = re.sub(r"\[[^\]]*\]", lambda restoration: "_" * len(restoration[0]), edition)
-    same = list(re.finditer(rf"(?<!\w){doubted[1] or doubted[2]}" + r"(?!\w)" * bool(doubted[1]), seen))
-    if len(same) == 1:
-        return edition[: same[0].end()] + ("?" if doubted[1] else "\u0323") + edition[same[0].end() :]
-    return edition + ("?" if read.endswith("?") else " (?)")
+    doubted = list(_DOUBTED.finditer(read))
+    marked: list[tuple[re.Match[str], str]] = []
+    for each in doubted:
+        bare = re.sub(r"[\u0323\s(?]", "", each[0])
+        same = list(re.finditer(rf"(?<!\w){bare}(?!\w)", seen))
+        marked += [(same[0], re.sub(r"[\s(]", "", each[0]))] if len(same) == 1 else []
+    if not doubted or len({place.start() for place, _ in marked}) < len(doubted):
+        return edition + ("?" if read.endswith("?") else " (?)")
+    for place, figure in sorted(marked, key=lambda each: -each[0].start()):
+        edition = edition[: place.start()] + figure + edition[place.end() :]
+    return edition

@@ -16,8 +16,9 @@ def escaped(text):
 
 def lines():
     yield "# The bundled schemes and witnesses\n"
-    yield "`interpret describe NAME` gives a scheme's sources, and says what is quoted, derived or assumed."
-    yield "This page is made by `python -m tests.docs.catalogue`."
+    yield "<!-- Made by: python -m tests.docs.catalogue -->\n"
+    yield "Any command takes these by name. `interpret describe mars_A` gives a scheme's sources, and says what is quoted,"
+    yield "derived or assumed."
     for shelf, schemes in groupby(catalogue().schemes, shelf_of):
         yield f"\n## {shelf}\n"
         yield from (f"- [`{each.name}`](../schemes/{each.name}.scheme): {escaped(each.title)}" for each in schemes)

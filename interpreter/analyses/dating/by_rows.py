@@ -36,10 +36,10 @@ _ROWS_KEPT = 2048
 
 
 def _searched_run(scheme: Scheme, request: Request) -> Run:
-    run = plan(scheme, request)
-    key = run.table.key.kind
+    key = plan(scheme, Request(request.table, rows=1)).table.key.kind
     if not key.is_date or key.calendar.floating:
         raise InputError(f"The rows of '{scheme.name}' have no fixed dates, so it cannot date a witness. Try 'fit'.")
+    run = plan(scheme, request)
     if run.length > limits.DATES_TRIED:
         raise InputError(f"This search is too long. The limit is {limits.DATES_TRIED:,} rows; narrow --from and --to.")
     return run

@@ -82,7 +82,11 @@ def discover(witness: Witness, progress: Progress = iter) -> Discovery:
     checked = _checked(evolve(found, findings=findings, rival=_rival(weakest), nearest=nearest(findings[0])))
     if _is_refuted(checked):
         return found
-    return evolve(checked, certainty=evolve(certainty, doubts=tuple(_doubts(checked))))
+    certainty = evolve(certainty, doubts=tuple(_doubts(checked)))
+    if any(doubt.reason == Reason.MANY_SLIPS for doubt in certainty.doubts):
+        # Its numbers were chosen to fit, and still do not. Some scheme that was not found is then as likely.
+        certainty = evolve(certainty, over_unknown=min(certainty.over_unknown, 0.0))
+    return evolve(checked, certainty=certainty)
 
 
 def _is_refuted(found: Discovery) -> bool:

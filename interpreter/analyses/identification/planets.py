@@ -18,7 +18,7 @@ from interpreter.witnesses.units import Days, Degrees
 
 _LEEWAY = Q(3, 2)  # the table is in round numbers
 _FURTHEST_APART = 3
-_DAYS_CONSULTED = 8
+_DAYS_CONSULTED = 12
 _SHARE_NEEDED = Q(2, 3)
 
 
@@ -55,13 +55,16 @@ def _counts_days(transcript: Transcript, name: str) -> bool:
     read = [(line.offset, e.reading) for line in transcript.lines for e in line.evidence if e.column == name]
     days = [(n, r.in_any_year(), r.units) for n, r in read if isinstance(r.units, Days) and not r.units.digits.lost]
     days = days[:_DAYS_CONSULTED]
-    if len(days) <= _FURTHEST_APART:
-        return False
-    year = range(days[0][2].calendar.new_year(1), days[0][2].calendar.new_year(2))
-    offset, reading, _ = days[0]
-    stretches = reading.intervals(Interval(Q(year.start + offset), Q(year.stop + offset), high_open=True))
-    firsts = (day - offset for each in stretches for day in range(each.low // 1, each.high // 1 + 1))
-    return any(all(reading.allows(Q(first + n)) for n, reading, _ in days) for first in firsts)
+    # One half may have a slip in it, or rows that the file leaves out.
+    parts = (days, days[: len(days) // 2], days[len(days) // 2 :])
+    return any(_are_successive(part) for part in parts if len(part) > _FURTHEST_APART)
+
+
+def _are_successive(days: list[tuple[int, Reading, Days]]) -> bool:
+    offset, reading, units = days[0]
+    year = Interval(Q(units.calendar.new_year(1)), Q(units.calendar.new_year(2)), high_open=True)
+    firsts = (day for each in reading.intervals(year) for day in range(each.low // 1, each.high // 1 + 1))
+    return any(all(each.allows(Q(first + n - offset)) for n, each, _ in days) for first in firsts)
 
 
 def _steps(transcript: Transcript, planet: Planet) -> Iterator[tuple[bool, Q | None]]:

@@ -34,6 +34,8 @@ def stepped_longitude(table: Table) -> Column | None:
 
 
 def legends(schemes: Sequence[Scheme]) -> list[str]:
+    if len(schemes) == 1 and (settings := schemes[0].document.settings):
+        return [f"{labels.titles_of(schemes)[0]} with {', '.join(map(str, settings))}"]
     return labels.shortened(schemes, labels.titles_of(schemes))
 
 

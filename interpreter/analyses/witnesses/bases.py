@@ -7,6 +7,7 @@ from interpreter.evaluation.assumptions import assumed_cells
 from interpreter.inference.engines.exact.in_pieces import solve_in_pieces
 from interpreter.inference.engines.exact.solutions import Fit
 from interpreter.inference.engines.exact.unknowns import OutOfReach
+from interpreter.inference.evidence import costs
 from interpreter.inference.judging.restoration import Basis, Computed, basis_of, leeways_in
 from interpreter.inference.judging.restored_table import LOST_LINES_RESTORED
 from interpreter.inference.judging.untested import has_lost_figures, reads_any
@@ -24,7 +25,10 @@ def basis_of_comparison(result: Comparison) -> Basis:
     if result.any_start and not result.has_wrong_start:  # neither start is ruled out
         return Basis(_computed(result), [basis_of(judgement).best])
     if result.is_moved or result.has_wrong_start or solved.offsets or any(slip.is_carried for slip in solved.slips):
-        return basis_of(judgement)
+        basis = basis_of(judgement)
+        # The scheme is the user's choice, and so many slips speak for another.
+        is_strained = costs.has_many_slips(len(solved.slips), solved.hypothesis.lines_read)
+        return evolve(basis, is_tentative=basis.is_tentative or is_strained)
     return Basis(_computed(result))
 
 
@@ -36,18 +40,20 @@ def _computed(result: Comparison) -> Computed:
     known = {(verdict.line, verdict.entry.column): verdict.computed for verdict in result.verdicts}
     by_number = {number: (line, further) for number, line, further in with_lost_lines(lines, LOST_LINES_RESTORED)}
 
-    def values(number: int, column: str) -> Interval:
+    def rows_of(number: int) -> list[int]:
         """Where a gap can have several sizes, only what they agree on can be restored."""
         line, further = by_number[number]
-        rows, slot = result.joining.other_rows.get(line.number), run.table.column(column).slot
-        if not rows and not further:
+        return [row + further for row in result.joining.other_rows.get(line.number) or [run.first + line.offset]]
+
+    def values(number: int, column: str) -> Interval:
+        if (number, column) in known and not result.joining.other_rows.get(number):
             return Interval(settled(known[number, column]), settled(known[number, column]))
-        found = [settled(run.table.row(row + further)[slot]) for row in rows or [run.first + line.offset]]
+        found = [settled(run.table.row(row)[run.table.column(column).slot]) for row in rows_of(number)]
         return Interval(min(found), max(found))
 
-    rows = {number: run.first + line.offset + further for number, (line, further) in by_number.items()}
+    assumed = assumed_cells(run.table, [(number, row) for number in by_number for row in rows_of(number)])
     transcript = evolve(result.transcript, lines=lines)
-    return Computed(transcript, values, True, assumed_cells(run.table, rows), leeways_in(run.table, transcript))
+    return Computed(transcript, values, True, assumed, leeways_in(run.table, transcript))
 
 
 def basis_of_fit(result: Fit) -> Basis:

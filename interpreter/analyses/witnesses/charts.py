@@ -85,9 +85,12 @@ def _witness_arcs(compared: Comparison) -> Iterator[Series]:
         raise InputError(
             f"{compared.transcript.witness.origin}: No two lines in a row are legible enough to give an arc."
         )
+    # The scheme can supply a longitude that is lost only if it gives those that are not.
+    if not any(verdict.status == "miss" for verdict in compared.verdicts_on(longitude.name)):
+        lines = {n for sizes in found.values() for n in sizes}
+        places = {n: Interval(computed(n), computed(n)) for n in lines} | places
     for how, sizes in found.items():
-        spots = {n: places.get(n) or Interval(computed(n), computed(n)) for n in sizes}
-        points = [(_in_circle(spots[n]), as_arc(n, size)) for n, size in sizes.items()]
+        points = [(_in_circle(places[n]), as_arc(n, size)) for n, size in sizes.items() if n in places]
         if points:
             yield Series(f"{title}, {how}", "points", points)
 

@@ -1,6 +1,7 @@
 """A witness against a scheme: where the scheme puts it, or else where the judge finds it."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import partial
 
 from attrs import evolve
@@ -68,8 +69,12 @@ def compare_all(
 def _best(placing: Placing, first: Comparison | InputError, request: Request) -> Comparison:
     judge = judge_for(placing)
     placings = open_placings(judge, placing, request)
-    best = _with_best_conventions(judge, placings, first, request) if isinstance(first, Comparison) else None
     is_held = request.starts or request.back or placing.witness.row != 1
+    if is_held:
+        first = _with_best_names(placings, first, request)
+    best = None
+    if isinstance(first, Comparison):
+        best = _with_best_conventions(judge, placings, first, request) if first.misses else first
     if not is_held and (best is None or best.share_missed > _MOSTLY_RIGHT):
         best = _at_another_row(judge, placings, best, request) or best
     if best is None:
@@ -78,6 +83,19 @@ def _best(placing: Placing, first: Comparison | InputError, request: Request) ->
     if not is_held and best.misses and not best.is_moved and not placing.run.is_daily:
         best = evolve(best, seek_any_start=partial(_from_any_start, judge, placings, best))
     return best
+
+
+def _with_best_names(
+    placings: list[Placing], first: Comparison | InputError, request: Request
+) -> Comparison | InputError:
+    """At a row that is held, a column under another heading is read too if nearly all of it then agrees."""
+    found = [first] if isinstance(first, Comparison) else []
+    for placing in placings:
+        if not placing.is_plain and not placing.conventions:
+            with suppress(InputError):
+                if (other := laid(placing, request)).share_missed <= _MOSTLY_RIGHT:
+                    found.append(other)
+    return max(found, key=lambda each: each.agreeing) if found else first
 
 
 def _at_its_row(judge: Judge, placings: list[Placing], compared: Comparison) -> Judgement:

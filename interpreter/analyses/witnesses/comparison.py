@@ -44,6 +44,10 @@ class Comparison:
         return list(dict.fromkeys(verdict.line for verdict in self.verdicts if verdict.status == "miss"))
 
     @property
+    def agreeing(self) -> int:
+        return sum(verdict.status == "agrees" for verdict in self.verdicts)
+
+    @property
     def only_within(self) -> int:
         """How many readings agree only because they may be a little out."""
         return sum(verdict.status == "agrees" and verdict.size is not None for verdict in self.verdicts)
@@ -51,8 +55,8 @@ class Comparison:
     @property
     def share_missed(self) -> float:
         """Of the readings that are preserved."""
-        statuses = [verdict.status for verdict in self.verdicts]
-        return statuses.count("miss") / max(statuses.count("miss") + statuses.count("agrees"), 1)
+        missed = sum(verdict.status == "miss" for verdict in self.verdicts)
+        return missed / max(missed + self.agreeing, 1)
 
     @property
     def account(self) -> Judgement | None:

@@ -84,7 +84,7 @@ class Judge:
         if not finder.parents or any(map(self._fits_as_it_stands, hypotheses_of(self.proposals))):
             return
         leader = self._leader()
-        if leader and leader.fine_bits >= _BEYOND_DOUBT:
+        if leader and is_beyond_doubt(leader):
             finder.parents = [each for each in finder.parents if _is_akin(each.placing, leader)]
         if leader and self._is_settled(leader):
             run(finder.on_all_lines([each for each in finder.parents if each.placing.scheme is leader.scheme]))
@@ -119,7 +119,7 @@ class Judge:
         are_apart = not any(one in blamed and other in blamed for one, other in pairwise(lines))
         are_plain = all(slip.is_one_digit and not slip.is_carried for slip in leader.slips)
         are_lone = are_apart and are_plain and not blamed & {*lines[:1], *lines[-1:]}
-        is_clear = leader.fine_bits >= _BEYOND_DOUBT or leader.is_flawless
+        is_clear = is_beyond_doubt(leader) or leader.is_flawless
         return is_clear and self._reads_all(leader) and are_lone and not costs.has_many_slips(len(blamed), len(lines))
 
     def _leader(self) -> Hypothesis | None:
@@ -127,7 +127,7 @@ class Judge:
 
     def _run_more(self, propose: Propose, placings: list[Placing], leads: list[float]) -> list[float]:
         leader, margin = self._leader() if placings else None, 0.0
-        if leader and leader.fine_bits >= _BEYOND_DOUBT:
+        if leader and is_beyond_doubt(leader):
             self.proposer.rows.sure_body, margin = leader.scheme.body or None, _MARGIN
         least = max(leader.bits if leader else 0.0, 0.0) + margin - BEHIND_THE_LEAD
         more = [proposal for placing in placings for proposal in self._proposed(propose, placing, least)]
@@ -164,9 +164,9 @@ class Judge:
         proposals = [proposal for proposal in self.proposals if not proposal.placing.witness.says_readings]
         if leader and leader.is_flawless and leader.main.proposal.is_free:
             return []
-        if leader and leader.fine_bits >= _BEYOND_DOUBT:
+        if leader and is_beyond_doubt(leader):
             proposals = [each for each in proposals if each.scheme.body in (leader.scheme.body, "")]
-        if leader and leader.fine_bits >= _BEYOND_DOUBT and not _might_be_rounded(leader):
+        if leader and is_beyond_doubt(leader) and not _might_be_rounded(leader):
             near = (each for each in hypotheses_of(self.proposals) if each.bits > leader.bits - BEHIND_THE_LEAD)
             chosen = [leader.main.proposal, *(each.main.proposal for each in near if _might_be_rounded(each))]
             proposals = [each for each in proposals if each in chosen and not each.is_free]
@@ -190,6 +190,11 @@ class Judge:
             if placing.is_plain and courses and unused and used.keys() >= set(solved.transcript.shown):
                 yield Doubt(Reason.CONTRADICTED, names=unused)
                 return
+
+
+def is_beyond_doubt(leader: Hypothesis) -> bool:
+    """The search for rivals to such a one is cut short."""
+    return leader.fine_bits >= _BEYOND_DOUBT
 
 
 def _is_akin(placing: Placing, leader: Hypothesis) -> bool:

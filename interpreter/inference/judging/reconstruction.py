@@ -306,7 +306,7 @@ def _from_rows(hypothesis: Hypothesis, part: Part) -> Reconstruction | None:
         date=date,
         first_line=lines[0].number,
         offsets={shifted: offset} if shifted else {},
-        assumed=assumed_cells(table, {number: n + offset for number, offset in offsets.items()}),
+        assumed=assumed_cells(table, [(number, n + offset) for number, offset in offsets.items()]),
     )
 
 

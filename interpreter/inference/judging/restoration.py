@@ -26,6 +26,7 @@ from interpreter.witnesses.digits import LOST
 from interpreter.witnesses.hand import Hand, hand_of
 from interpreter.witnesses.intervals import Interval
 from interpreter.witnesses.layout.header import PLACES
+from interpreter.witnesses.layout.interlines import counts_lost_lines
 from interpreter.witnesses.lines import Entry, Line, Spot, Transcript, TypedCell, lost_lines, same_columns
 from interpreter.witnesses.names_as_typed import DITTO
 from interpreter.witnesses.places import Places, places_of
@@ -34,6 +35,7 @@ from interpreter.witnesses.restoration import Restored, agreed, blanked, merged,
 from interpreter.witnesses.units import Days, Degrees
 
 _READINGS_CONSULTED = 200
+_SUPPLIED = re.compile(r"\[[^]]*[^]x.…;, -][^]]*\]")
 _DOUBT = re.compile("[?#⸢⌈\u0323]")
 
 
@@ -225,16 +227,28 @@ class Restorer:
                 text = _with_doubt(text, cell.text) if _DOUBT.search(cell.text) else text
                 text = self._with_query(text, line.number, entry.column)
                 cells[cell.position] = " ".join(filter(None, [cell.before, text, cell.after]))
+        if entry.restoration and not self._bears_out(line.number, entry.column, entry.restoration):
+            kept = (cell for cell in entry.cells.values() if cell.position not in cells and _SUPPLIED.search(cell.text))
+            cells |= {cell.position: queried(cell.text) for cell in kept}
         return cells
+
+    def _bears_out(self, number: int, column: str, restoration: Reading) -> bool:
+        """Whether the editor's restoration can stand with no query, where we write none of our own."""
+        values = self._basis.best.values(number, column)
+        if values is None or number in self._basis.suspect:
+            return False
+        allowed = list(self._best.usable(restoration).intervals(values))
+        return allowed == [values] and self._with_query("[]", number, column) == "[]"
 
     def _lost_rows(self, before: Line, after: Line) -> dict[int, dict[int, str]]:
         """By number, the cells of the lines that the file skips. Too many are left empty."""
-        numbers = lost_lines(before, after) if after.row == before.row + 1 else range(0)
+        between = ([cell.text for cell in row] for row in self.transcript.layout.grid.rows[before.row + 1 : after.row])
+        numbers = lost_lines(before, after) if after.row > before.row and all(map(counts_lost_lines, between)) else ()
         found: dict[int, dict[int, str]] = {number: {} for number in numbers}
         for number, entry in product(numbers if len(numbers) <= LOST_LINES_RESTORED else (), before.entries):
             if restored := self._agreed(number, entry.column, self._hands[entry.column]):
                 for cell, text in _by_cell(restored, entry.cells):
-                    found[number][cell.position] = self._with_query(text, number, entry.column)
+                    found[number][cell.position] = self._with_query(_all_supplied(text), number, entry.column)
         return found
 
 
@@ -267,6 +281,11 @@ def _by_cell(restored: Restored, cells: Mapping[str, TypedCell]) -> Iterator[tup
             )
         elif part in cells:
             yield cells[part], evolve(restored, words=words if part == "whole" else {}).text
+
+
+def _all_supplied(text: str) -> str:
+    """A ruler's name is kept from the line above, but in a lost line it is not preserved."""
+    return merged(re.sub(r"^([^\W\dx][^][]*?) (?=\[)", r"[\1] ", text))
 
 
 def _with_doubt(restored: str, typed: str) -> str:

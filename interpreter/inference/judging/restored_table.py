@@ -1,6 +1,7 @@
 """A restored witness as data, in the layout of its own file."""
 
 from collections.abc import Mapping
+from itertools import pairwise
 from typing import NamedTuple
 
 from attrs import frozen
@@ -60,12 +61,13 @@ def assembled(
 ) -> RestoredTable:
     """`lost` has the rows to put in after a line, if the table has line numbers and stands alone."""
     blocks, lines, after = transcript.layout.blocks, list[RestoredLine](), dict[int, list[list[str]]]()
-    label = blocks[0].own.get("line")
-    for line in transcript.lines:
+    label, replaced = blocks[0].own.get("line"), set[int]()
+    for line, following in pairwise([*transcript.lines, transcript.lines[-1]]):
         used = {cell.position for entry in line.entries for cell in entry.cells.values()}
         positions = next((block.positions for block in blocks if used & set(block.positions)), blocks[0].positions)
         lines.append(RestoredLine(line.number, line.label, _by_heading(header, rows[line.row], positions)))
         skipped = lost.get(line.number, {}) if label is not None and len(blocks) == 1 else {}
+        replaced.update(range(line.row + 1, following.row) if skipped else ())  # they only say that lines are lost
         if len(skipped) > LOST_LINES_RESTORED:
             after[line.row] = [[f"{min(skipped)}-{max(skipped)}" if at == label else "…" for at in range(len(header))]]
             continue
@@ -76,7 +78,7 @@ def assembled(
     if label is None:  # the apparatus needs numbers to refer to
         labels = {line.row: line.label for line in reversed(transcript.lines)}
         header, rows = ["line", *header], [[labels.get(at, ""), *row] for at, row in enumerate(rows)]
-    rows = [each for at, row in enumerate(rows) for each in (row, *after.get(at, ()))]
+    rows = [each for at, row in enumerate(rows) if at not in replaced for each in (row, *after.get(at, ()))]
     return RestoredTable(header, rows, lines, notes, transcript, restored)
 
 

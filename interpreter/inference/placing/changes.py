@@ -30,7 +30,7 @@ from interpreter.quantities.texts import as_number, as_text
 from interpreter.witnesses.intervals import Interval
 
 # How the parameters of a change move.
-TOGETHER = "together"  # all by one amount
+TOGETHER = "together"  # all at once, each at its rate
 PAIRED = "paired"  # two boundaries, so that the period is kept
 APART = "apart"  # each boundary by itself, with the period kept
 BY_TRIAL = "by trial"  # all by one amount, through whole degrees
@@ -196,6 +196,7 @@ def _of_zigzag(name: str, zigzag: Zigzag) -> Iterator[Change]:
     reach = (zigzag.maximum - zigzag.minimum) / 4
     yield from (Change((limit,), reach, 1.0) for limit in (least, most))
     yield Change((least, most), reach, 1.0 + costs.ONE_MORE_NUMBER + costs.KEEPS_PERIOD)
+    yield Change((least, most._replace(rate=Q(-1))), reach, 1.0 + costs.ONE_MORE_NUMBER)  # the mean is kept
     if zigzag.step:
         yield Change((Parameter(f"{name}.step", NUMBER, zigzag.step),), zigzag.step / 3)
 

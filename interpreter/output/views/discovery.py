@@ -153,7 +153,7 @@ def _remarks(result: Discovery, estimates: list[Estimate], style: Style) -> Iter
         yield from _unknown(result)
         yield from _periods(result, estimates)
     if result.planet:
-        yield f"The steps suggest {result.planet.planet.name} (Jones III, Table 1)."
+        yield f"If the lines are epochs, the steps suggest {result.planet.planet.name} (Jones III, Table 1)."
     if result.findings:
         yield _nearest(result, style)
         yield odds_sentence(result.certainty)
@@ -167,7 +167,8 @@ def _nothing(result: Discovery) -> str:
     tried = "Not all" if result.at_limit else "Constant differences, zigzags and zones"
     return (
         f"{tried} were tried on {counted(placed, 'reading')} that can be placed, and none explains more than its own "
-        "parameters and slips would cost. This is a search, and no proof that there is no such scheme."
+        "parameters and slips would cost. This is a search, and no proof that there is no such scheme. If the "
+        "file leaves rows out, mark them: by the numbers of its lines, or by a line like [2 lines lost]."
     )
 
 

@@ -106,7 +106,8 @@ def _no_fit(result: Fit) -> str:
         if result.problem.free_zones
         else ("No start fits", "under this scheme")
     )
-    return f"{nothing}{allowing}: {under} {conflicting(result.transcript, result.conflict)}."
+    why = f"{under} {conflicting(result.transcript, result.conflict)}"
+    return f"{nothing}{allowing}. For one thing, {why}." if allowing else f"{nothing}: {why}."
 
 
 def _of_the_place(fitting: Fitting, style: Style) -> Iterator[str]:

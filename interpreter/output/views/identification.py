@@ -12,6 +12,7 @@ from interpreter.inference.engines.exact.solutions import start_texts
 from interpreter.inference.evidence.doubts import Reason
 from interpreter.inference.evidence.verdict import ESTABLISHED, NONE, PROBABLE, UNDECIDED
 from interpreter.inference.judging.deciding import decider
+from interpreter.inference.judging.judge import is_beyond_doubt
 from interpreter.inference.judging.ranking import Contender
 from interpreter.inference.judging.reconstruction import Reconstruction
 from interpreter.inference.judging.restoration import Restorer, basis_of
@@ -193,6 +194,8 @@ def _remarks(result: Identification, style: Style) -> Iterator[str]:
         yield odds_sentence(judgement.certainty)
         yield from doubt_texts(judgement.certainty, result.used)
         yield from _rivals(result, style)
+        if judgement.best and is_beyond_doubt(judgement.best.hypothesis):
+            yield "Since this was far ahead, not every other scheme was tried with changes, or at every date."
         yield from _limits(result, judgement.solved) if judgement.solved else ()
     yield from _planet(result, style)
     for candidate in result.candidates:

@@ -83,7 +83,8 @@ def with_story(
         return evolve(report, data=lambda: report.data() | {"slips": list(plain)})
     is_held = told.hypothesis.main.proposal.fixed or not told.hypothesis.main.proposal.is_free
     granted = "and this start are" if is_held else "is"
-    said = f"If this scheme {granted} right, the likeliest story has {slips_summary(told)}."
+    scheme = "that variant" if told.variant else "this scheme"
+    said = f"If {scheme} {granted} right, the likeliest story has {slips_summary(told)}."
     said += " -o NAME.scheme saves a variant that reproduces the witness." * saves
     more = [said, *slip_blocks(told, style)]
     return evolve(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 
 from attrs import frozen
 
@@ -54,6 +55,12 @@ class Interline:
 def part_named(text: str) -> bool:
     """Whether it is like `col. ii`, `fr. 2` or `@reverse`."""
     return len(text) < 80 and _PART.fullmatch(plain(text).strip()) is not None
+
+
+def counts_lost_lines(row: Sequence[str]) -> bool:
+    """Whether it is like `[2 lines lost]`."""
+    found = interline(list(filter(None, row)), len(row))
+    return found is not None and found.what == LOST_LINES
 
 
 def interline(texts: list[str], width: int) -> Interline | None:

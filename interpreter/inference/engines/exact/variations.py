@@ -36,7 +36,7 @@ def named(scheme: Scheme, text: str) -> Asked:
     if name not in choices:
         mend = suggestion(name, choices, f"It can free {listed(choices, 'or') or 'nothing here'}.")
         if name in scheme.all_of("zigzag"):
-            mend = " To free a zigzag's limit or step, give it a name as a constant, and vary that."
+            mend = " 'identify' frees a zigzag's limits and step. Here, give one a name as a constant, and vary that."
         raise InputError(f"--vary takes a constant or zones, and '{name}' is neither.{mend}")
     if dot and choices[name].kind.name != "zones":
         raise InputError(f"'{name}' is a constant, and has no parts. Write --vary {name}.")
