@@ -17,8 +17,8 @@ def escaped(text):
 def lines():
     yield "# The bundled schemes and witnesses\n"
     yield "<!-- Made by: python -m tests.docs.catalogue -->\n"
-    yield "Any command takes these by name. `interpret describe mars_A` gives a scheme's sources, and says what is quoted,"
-    yield "derived or assumed."
+    yield "Any command takes these by name. `interpret describe mars_A` gives a scheme's sources, and says what is"
+    yield "quoted, derived or assumed."
     for shelf, schemes in groupby(catalogue().schemes, shelf_of):
         yield f"\n## {shelf}\n"
         yield from (f"- [`{each.name}`](../schemes/{each.name}.scheme): {escaped(each.title)}" for each in schemes)
