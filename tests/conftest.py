@@ -1,3 +1,4 @@
+import contextlib
 import gc
 import json
 import os
@@ -8,13 +9,19 @@ from attrs import frozen
 from hypothesis import HealthCheck, settings
 
 from interpreter.cli.main import main
+from tests.sharing import shared_searches  # noqa: F401
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or every process that a test starts would compile the product again
-gc.set_threshold(500_000)  # as in the program, the usual search for garbage would be wasted
+# As in the program, the usual search for garbage would be wasted. What outlives one search is not searched again.
+gc.set_threshold(500_000, 1_000_000)
+
+
+def pytest_sessionfinish():
+    gc.freeze()  # or all would be searched on the way out
 
 
 @frozen
@@ -38,8 +45,9 @@ class Outcome:
 
 
 @pytest.fixture(autouse=True)
-def _in_empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def _in_empty_folder(tmp_path):
+    with contextlib.chdir(tmp_path):
+        yield
 
 
 @pytest.fixture

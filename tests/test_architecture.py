@@ -1,4 +1,5 @@
 import ast
+from functools import cache
 from graphlib import TopologicalSorter
 from pathlib import Path
 
@@ -29,6 +30,11 @@ LAYERS = ["dsl"] + [
 FACES = [ROOT / "tersitu.py", *(ROOT / "interpreter/cli").glob("*.py"), *(ROOT / "interpreter/workbench").glob("*.py")]
 
 
+@cache
+def tree_of(path):
+    return ast.parse(path.read_bytes())
+
+
 def imports(tree):
     for node in ast.walk(tree):
         if isinstance(node, ast.Import):
@@ -43,9 +49,7 @@ def test_imports_run_one_way(layer):
     above = (*LAYERS[LAYERS.index(layer) + 1 :], "tersitu")
     files = list((ROOT / layer.replace(".", "/")).rglob("*.py"))
     assert files
-    assert [
-        (path.name, name) for path in files for name in imports(ast.parse(path.read_bytes())) if name.startswith(above)
-    ] == []
+    assert [(path.name, name) for path in files for name in imports(tree_of(path)) if name.startswith(above)] == []
 
 
 def test_no_two_folders_import_each_other():
@@ -64,14 +68,14 @@ def test_no_two_folders_import_each_other():
 
 def test_only_the_command_line_prints_and_nothing_runs_python():
     for path in [*(ROOT / "dsl").rglob("*.py"), *(ROOT / "interpreter").rglob("*.py")]:
-        calls = (node for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))) if isinstance(node, ast.Call))
+        calls = (node for node in ast.walk(tree_of(path)) if isinstance(node, ast.Call))
         names = {node.func.id for node in calls if isinstance(node.func, ast.Name)}
         assert not names & {"eval", "exec", "compile"}, path
         assert "print" not in names or path.parent.name == "cli", path
 
 
 def run_time_imports(path):
-    tree = ast.parse(path.read_text(encoding="utf-8"))
+    tree = tree_of(path)
     for_types = [node for node in tree.body if isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"]
     return set(imports(tree)) - {name for node in for_types for name in imports(node)}
 

@@ -5,6 +5,7 @@ from itertools import accumulate
 
 import pytest
 
+import tersitu
 from tests.oracle import MARS_ZONES, SIGNS, exact, value, zigzag_values, zone_arc
 
 VALENS = 'horoscope --from "Hadrian 4 VI 13" --rows 1'
@@ -191,11 +192,19 @@ def test_the_sun_rises_culminates_and_sets_all_the_year(ask, hour, since, column
         assert abs((point - sun - (beyond_sun or 0) + 180) % 360 - 180) < (6 if beyond_sun is None else 1e-6)
 
 
+MIDNIGHTS = {"start": "AD 120 January 1", "rows": 400, "constants": {"hour": 12}}
+
+
+@pytest.fixture(scope="module")
+def horoscopes():
+    return tersitu.run("horoscope", **MIDNIGHTS).rows
+
+
 @pytest.mark.parametrize("body", ["Sun", "Saturn", "Jupiter", "Mars", "Venus", "Mercury", "Moon"])
-def test_a_horoscope_is_within_its_stated_bound_of_each_bodys_own_scheme(ask, body):
+def test_a_horoscope_is_within_its_stated_bound_of_each_bodys_own_scheme(horoscopes, body):
     own = "moon_standard" if body == "Moon" else f"ptolemy_{body.lower()}"
-    days = '--from "AD 120 January 1" --rows 400 --set hour=12'
-    pairs = zip(values(ask(f"horoscope {days}"), body), values(ask(f"{own} {days}"), "longitude"), strict=True)
+    rows = zip(horoscopes, tersitu.run(own, **MIDNIGHTS).rows, strict=True)
+    pairs = [(horoscope[body], row["longitude"]) for horoscope, row in rows]
     assert max(abs((a - b + 180) % 360 - 180) for a, b in pairs) <= (0 if body == "Moon" else value("0;2"))
 
 

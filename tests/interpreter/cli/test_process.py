@@ -9,19 +9,17 @@ import zipfile
 
 import pytest
 
+from tests.capped import cap
 from tests.oracle import ROOT
 
 resource = pytest.importorskip("resource")
 PROGRAM = "import sys; from interpreter.cli.main import main; status = main(); {}; sys.exit(status)"
-MEMORY, SECONDS = 1_500_000_000, 60
 
 
 def started(*words, afterwards="pass", **environment):
     def capped():
         signal.signal(signal.SIGINT, signal.default_int_handler)
-        resource.setrlimit(resource.RLIMIT_CPU, (SECONDS, SECONDS))
-        if sys.platform == "linux":
-            resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
+        cap()
 
     return subprocess.Popen(
         [sys.executable, "-c", PROGRAM.format(afterwards), *words],
@@ -51,7 +49,8 @@ def test_a_diff_into_a_closed_pipe_still_says_that_it_differs():
 def program(*words, before, **more):
     """As it is installed. `before` runs in the new process."""
     command = [sys.executable, "-c", "import sys; from interpreter.cli.start import start; sys.exit(start())", *words]
-    environment = os.environ | {"PYTHONPATH": str(ROOT)}
+    # On a full disk, Python would leave half-written bytecode for the other tests to import.
+    environment = os.environ | {"PYTHONPATH": str(ROOT), "PYTHONDONTWRITEBYTECODE": "1"}
     return subprocess.Popen(command, stderr=subprocess.PIPE, text=True, preexec_fn=before, env=environment, **more)
 
 
@@ -153,19 +152,12 @@ SCHEMES = {
 }
 
 
-def refusal(*words):
-    process = started(*words)
-    _, err = process.communicate()
-    assert process.returncode == 2 and "Traceback" not in err, err[-500:]
-    return err
-
-
 @pytest.mark.parametrize("name", SCHEMES)
-def test_a_scheme_past_a_limit_is_refused(write, name):
+def test_a_scheme_past_a_limit_is_refused(refusal, write, name):
     assert "The limit" in refusal(write("v.scheme", SCHEMES[name] + TABLE))
 
 
-def test_extends_too_deep(write):
+def test_extends_too_deep(refusal, write):
     for n in range(40):
         write(f"s{n}.scheme", f'scheme "s" extends s{n + 1}')
     assert "The limit is 30 files" in refusal("s0")
@@ -181,17 +173,17 @@ def test_a_long_chain_of_constants_is_no_fault(write):
     ["sign\n" + "Gem\n" * 1_300_000, "sign\n" + "Gem\n" * 100_001, "sign" + "\ta" * 300],
     ids=["size", "lines", "columns"],
 )
-def test_a_witness_past_a_limit_is_refused(write, text):
+def test_a_witness_past_a_limit_is_refused(refusal, write, text):
     assert "The limit" in refusal("compare", "mars_A", write("w.tsv", text))
 
 
-def test_a_workbook_that_unpacks_too_large_is_refused():
+def test_a_workbook_that_unpacks_too_large_is_refused(refusal):
     with zipfile.ZipFile("w.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/sharedStrings.xml", b" " * 30_000_000)
     assert "when unpacked" in refusal("compare", "mars_A", "w.xlsx")
 
 
-def test_a_search_too_long_is_refused():
+def test_a_search_too_long_is_refused(refusal):
     assert "The limit" in refusal(
         "date", "carlsberg638", "--scheme", "moon_standard", "--from", "AD 1", "--to", "AD 99999"
     )

@@ -94,7 +94,7 @@ def test_a_jump_and_a_backward_run_agree_with_steps(scheme, line, slips, first, 
     table = load(scheme(text)).table()
     slots = [column.slot for column in table.written]
     stepped = [[row[slot] for slot in slots] for row in table.rows(first, 30)]
-    assert stepped == [[table.row(n)[slot] for slot in slots] for n in range(first, first + 30)]
+    assert stepped == [[row[slot] for slot in slots] for row in map(table.row, range(first, first + 30))]
 
 
 def test_a_slip_is_carried_on_however_far(ask, scheme):

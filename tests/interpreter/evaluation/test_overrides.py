@@ -2,6 +2,7 @@
 
 import random
 from fractions import Fraction
+from functools import cache, partial
 from itertools import pairwise
 
 import pytest
@@ -29,6 +30,7 @@ table t {{
 }}
 """
 PACES = {"2": lambda n: 2, "n": lambda n: n, "1 + n mod 3": lambda n: 1 + n % 3, "n * n": lambda n: n * n}
+mars_arc = cache(partial(zone_arc, MARS_ZONES))  # most tables pass through the same longitudes
 
 
 def random_table(seed):
@@ -54,7 +56,7 @@ def random_table(seed):
         put("a", scale * row["n"])
         put("b", row["a"] + 1)
         put("total", before["total"] + before["b"] if before else 0)
-        put("longitude", before["longitude"] + zone_arc(MARS_ZONES, before["longitude"]) if before else value("80;30"))
+        put("longitude", before["longitude"] + mars_arc(before["longitude"]) if before else value("80;30"))
         row["longitude"] %= 360
         if before:
             row["gain"] = row["total"] - before["total"]
@@ -80,7 +82,8 @@ def test_a_jump_a_lookup_and_an_end_equal_the_walk(write, seed):
     scheme = load(write("v.scheme", text()))
     table = scheme.table()
     for n in draw.sample(range(ROWS), 12):
-        assert {name: table.row(n)[table.column(name).slot] for name in rows[n]} == rows[n]
+        row = table.row(n)
+        assert {name: row[table.column(name).slot] for name in rows[n]} == rows[n]
     for name in ("day", "a", "b", "total"):
         keys = [row[name] for row in rows]
         is_rising = all(earlier < later for earlier, later in pairwise(keys))

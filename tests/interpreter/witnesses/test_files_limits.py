@@ -5,7 +5,6 @@ import zipfile
 
 import pytest
 
-from tests.interpreter.cli.test_process import refusal
 from tests.interpreter.witnesses.test_files_samples import docx, links, ods, packed, xlsx
 from tests.interpreter.witnesses.test_files_workbooks import old_workbook
 
@@ -76,6 +75,6 @@ FILES = {
 
 
 @pytest.mark.parametrize("name", FILES)
-def test_a_file_that_unfolds(write, name):
+def test_a_file_that_unfolds(refusal, write, name):
     make, says = FILES[name]
     assert says in refusal("compare", "mars_A", write("w.xlsx", make()))

@@ -1,6 +1,7 @@
 """The reader's two laws: no mark narrows a reading or moves a row in silence, and a true table never misses."""
 
 from fractions import Fraction
+from functools import cache
 
 import pytest
 from hypothesis import assume, given, settings
@@ -15,13 +16,15 @@ BABYLONIAN_SIGNS = "HUN MUL₂ MAŠ ALLA A ABSIN RIN₂ GIR₂.TAB PA MAŠ₂ GU
 MARKS = [*"[]()⟦⟧{}<>⟨⟩⌈⌉⸢⸣?!#*.,;:'´`\\/-–—_+~=|²°§†…\u0323\u0305\u00a0", " \u0323", "[.]", "[- -]", "(?)", " vac. "]
 
 
+@cache
 def mars_rows(start, count):
     """Of day in the Egyptian year, and longitude."""
-    day, longitude = value("130;55,20"), start
+    day, longitude, rows = value("130;55,20"), start, []
     for _ in range(count):
-        yield day % 365, longitude % 360
+        rows.append((day % 365, longitude % 360))
         arc = zone_arc(MARS_ZONES, longitude)
         day, longitude = day + arc + MARS_C, longitude + arc
+    return rows
 
 
 def figures(number):
