@@ -9,7 +9,7 @@ from attrs import frozen
 from hypothesis import HealthCheck, settings
 
 from interpreter.cli.main import main
-from tests.sharing import shared_searches  # noqa: F401
+from tests.sharing import FIRST, shared_searches  # noqa: F401
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
@@ -18,6 +18,10 @@ settings.load_profile("seeded")
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or every process that a test starts would compile the product again
 # As in the program, the usual search for garbage would be wasted. What outlives one search is not searched again.
 gc.set_threshold(500_000, 1_000_000)
+
+
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: item.path.name not in FIRST)
 
 
 def pytest_sessionfinish():

@@ -22,6 +22,15 @@ SEARCHES = {
     "search_dates": ["questions.date", "questions.plot"],
 }
 PLACES = [(import_module(f"interpreter.{module}"), name) for name, modules in SEARCHES.items() for module in modules]
+# These files share the most. Each worker remembers for itself, and the first tests all go to one worker.
+FIRST = {
+    "test_examples.py",
+    "test_formats.py",
+    "test_one_judge.py",
+    "test_phenomena.py",
+    "test_released_answers.py",
+    "test_typing.py",
+}
 of_bundled_witnesses = {}
 
 

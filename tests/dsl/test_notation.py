@@ -140,7 +140,8 @@ WORDS = [
 ]
 
 
-@given(st.one_of(st.text(), st.lists(st.sampled_from(WORDS)).map(" ".join)))
+# The usual alphabet, which hypothesis would otherwise find by encoding every character.
+@given(st.one_of(st.text(st.characters(exclude_categories=["Cs"])), st.lists(st.sampled_from(WORDS)).map(" ".join)))
 @example("")
 @example(":0")
 def test_any_text_is_read_or_refused(text):
