@@ -123,6 +123,13 @@ identify laur144 --from "AD 250" --to "AD 300"
 discover oxy4164_motion
 date laur144 --from "AD 270" --to "AD 280" --top 2
 plot jupiter_A --set "c=365;44 to 365;45 by 0;0,30" -o sweep.svg
+identify oxy4160 --without jupiter_A_star
+diff mars_A ptolemy_mars --rows 2 --pair event --phenomenon first_station
+diff saturn_A saturn_B --rows 3 --pair date --only-differences --definitions
+diff jupiter_A_prime jupiter_A_star --witness oxy4160 --best-start --rows 2
+diff moon_standard:template moon_babylonian --rows 2
+compare sun_oxy4162 oxy4162 --within "0;1"
+connect moon_system_A "Φ=2,13;20 falling" "1,59;36,4x falling"
 """
 CALLS = """
 load("moon_standard")
@@ -158,6 +165,8 @@ discover("oxy4164_motion")
 connect("mars_A", "Gem 20;30", "Aqr 6")
 date("carlsberg638", scheme="moon_standard", start="AD 1", to="AD 30", top=2)
 plot("jupiter_A")
+compare("sun_oxy4162", "oxy4162", within="0;1")
+diff("saturn_A", "saturn_B", rows=2, pair="date")
 """
 
 

@@ -12,7 +12,7 @@ from dsl.numerals import Q
 from interpreter.evaluation.scheme import Scheme
 from interpreter.evaluation.table import Table
 from interpreter.inference.engines.exact.unknowns import OutOfReach
-from interpreter.inference.engines.rows.first_rows import RowFinder, model_of, suited_steps
+from interpreter.inference.engines.rows.first_rows import RowFinder, model_of
 from interpreter.inference.engines.rows.prospects import Unsuited
 from interpreter.inference.engines.slips.courses import Steps
 from interpreter.inference.engines.slips.search import Search, most_bits
@@ -135,15 +135,16 @@ class Proposer:
                 yield proposal
 
     def _of_best_piece(self, placing: Placing, whole: Transcript, calendar: Calendar | None) -> Proposal:
-        run, everywhere = placing.run, self.rows.all_rows(placing.run, calendar)
+        run = placing.run
         rough = model_of(run, whole.columns) or run
-        steps = suited_steps(rough, whole, self.clues(whole), everywhere)
+        steps = self.rows.suited_steps(rough, whole, self.clues(whole), calendar)
         course = course_of_rows(run.table, whole.columns, steps)
         counting = counting_in(course, whole)
         if counting.issuperset(whole.shown):
             raise Unsuited
         transcript = whole.of_lines(max(pieces(whole.lines, only_open=True), key=figures_in))
         clues = self.clues(transcript)
+        everywhere = self.rows.all_rows(run, calendar)
         found = self.rows.among(everywhere, rough, transcript, clues, steps)
         search = from_own_rows(course, transcript, clues, found.likeliest, may_shift=not is_epoch_table(run.table))
         # A key that only counts earns nothing, but it spares the choice among the rows that it rules out.

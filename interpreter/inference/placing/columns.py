@@ -107,7 +107,9 @@ class ColumnMatcher:
             return False
         if kind == NUMBER and column.sizes and not column.is_total and not self._could_have_sizes(own, column.sizes):
             return False
-        return may_jump or not column.steps or could_step(self.alone.lines, self._clues, {own: widened(column.steps)})
+        if may_jump or kind.is_date or not column.steps:  # the table's dates may be in another calendar
+            return True
+        return could_step(self.alone.lines, self._clues, {own: widened(column.steps)})
 
     def _could_have_sizes(self, own: str, sizes: tuple[int, int]) -> bool:
         """As it stands, or with something left out."""

@@ -136,7 +136,9 @@ def _table(run: Run) -> TableOutline:
 
 def _column(run: Run, column: Column) -> ColumnOutline:
     is_total = column.kind == NUMBER and column.step is not None
-    if column.kind.is_date or is_modern_theory(run.scheme) or (run.is_daily and column.kind != LONGITUDE):
+    if is_modern_theory(run.scheme) or (run.is_daily and column.kind != LONGITUDE):
         return ColumnOutline(column.kind.name, is_total, None, None)
+    if column.kind.is_date:
+        return ColumnOutline(column.kind.name, is_total, _steps(run, column), None)
     least, most = _sizes(run, column)
     return ColumnOutline(column.kind.name, is_total, _steps(run, column), (ticks(least), ticks(most)))

@@ -116,6 +116,7 @@ def test_the_answer_is_that_of_the_search_without_them(family, number, monkeypat
     monkeypatch.setattr("interpreter.inference.engines.slips.search.Search._is_spent", lambda *_: False)
     monkeypatch.setattr(setting_up, "most_bits", lambda *_: inf)
     monkeypatch.setattr("interpreter.inference.engines.rows.likeliest._FEW_ROUNDS", inf)
+    monkeypatch.setattr("interpreter.inference.engines.rows.likeliest._LEAST_SHARE", -1)
     monkeypatch.setattr("interpreter.inference.judging.ranking.LEAST_OVER_CHANCE", -inf)
     monkeypatch.setattr("interpreter.inference.engines.slips.search._MOST_FAR_IF_BEHIND", 40)
     assert quick == answer(text, days)

@@ -88,6 +88,7 @@ class Branch(NamedTuple):
     waiting: tuple[Demand, ...] = ()  # put off, because they would shatter the region
     missed: tuple[int, ...] = ()
     any_year: bool = False  # whether the date stands for the same day of every cycle of years
+    has_year: bool = False  # whether it is known not to, or there is no date
 
     def table_rows(self) -> list[Row]:
         rows = []
@@ -256,11 +257,12 @@ class Search:
 
     def _in_one_cycle(self, branch: Branch) -> Branch:
         """Once no year is left to be read, one cycle of the calendar stands for all."""
-        demands = (*branch.fresh, *branch.waiting)
-        if branch.reached < self._dated or any(d.agrees and d.reading.is_dated for d in demands):
+        if branch.any_year or branch.has_year or branch.reached < self._dated:
+            return branch
+        if any(d.agrees and d.reading.is_dated for d in (*branch.fresh, *branch.waiting)):
             return branch
         if not self._is_undated(branch):
-            return branch
+            return branch._replace(has_year=True)
         calendar = self._problem.calendar
         assert calendar
         first = Q(calendar.origin)

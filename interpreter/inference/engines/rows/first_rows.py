@@ -30,7 +30,6 @@ from interpreter.witnesses.readings import Reading
 from interpreter.witnesses.residues import residues
 
 _ROWS_FOLLOWED = 24
-_SHARE_OF_A_RIVAL = 0.25  # of the best readings, for a row to be followed once some scheme is beyond doubt
 _ONE_BY_ONE = "its days must be computed one by one. 'interpret date' does that, for the years that you give"
 _LONGEST_MONTH = 31
 _DATES_CONSULTED = 2  # so that one slip cannot hide the right day
@@ -51,6 +50,7 @@ class RowFinder:
     most_rows: int = limits.ROWS_SCREENED  # that are computed one by one
     sure_body: str | None = None  # if a scheme has been found that leaves no doubt of it
     _sifted: dict[object, list[int]] = Factory(dict)
+    _unsuited: set[object] = Factory(set)
 
     def all_rows(self, run: Run, calendar: Calendar | None) -> range:
         """A calendar that began late, as the Alexandrian did, has no dates before that."""
@@ -62,6 +62,12 @@ class RowFinder:
             begins = max(begins, calendar.new_year(1))
         first, end = (key.calendar.from_day_number(Q(day)) for day in (begins, self.days.stop))
         return range(run.lookup.at_or_after(first), run.lookup.at_or_after(end))
+
+    def suited_steps(self, run: Run, transcript: Transcript, clues: Clues, calendar: Calendar | None) -> StepRanges:
+        """The least and the greatest step of each column, if they could be the witness's and can be searched."""
+        days = self.all_rows(run, calendar) if run.is_daily else range(0)
+        columns = sorted(map(run.table.column, transcript.columns), key=lambda column: column is not run.table.key)
+        return {column.name: _steps_of(run, column, transcript, clues, days) for column in columns}
 
     def among(self, rows: range, run: Run, transcript: Transcript, clues: Clues, steps: StepRanges) -> FirstRows:
         """It may find the table `Unsuited`, or `OutOfReach`."""
@@ -79,13 +85,13 @@ class RowFinder:
         asked = tuple((clue.line, clue.period) for _, clue in own)
         sifted = (run.scheme.name, table.name, column.name) if is_bundled(run.scheme) and run.is_daily else column
         key = sifted, transcript.own_name(column.name), asked, allowed if isinstance(allowed, range) else tuple(allowed)
-        if self._sifted.get(key) == []:
+        if key in self._unsuited:
             raise Unsuited
         try:
             if key not in self._sifted:
                 Prospect(run, column, own, steps[column.name], rows).require_worth(allowed, self.sure_body)
         except Unsuited:
-            self._sifted[key] = []
+            self._unsuited.add(key)
             raise
         if table.length:
             last = lines[-1].offset
@@ -97,10 +103,7 @@ class RowFinder:
         if key not in self._sifted:
             estimate = _estimator(run, column, len(allowed), self.most_rows)
             arcs = _in_degrees(steps[column.name]) if column.kind == LONGITUDE else None
-            share = _SHARE_OF_A_RIVAL if self.sure_body else 0.0
-            self._sifted[key] = likeliest(allowed, own, estimate, _ROWS_FOLLOWED, arcs, share)
-        if not self._sifted[key]:
-            raise Unsuited
+            self._sifted[key] = likeliest(allowed, own, estimate, _ROWS_FOLLOWED, arcs)
         return FirstRows(self._sifted[key], len(allowed))
 
 
@@ -163,17 +166,11 @@ def _estimator(run: Run, column: Column, rows: int, most: int) -> Estimator:
     return slow_estimator(run.table, column)
 
 
-def suited_steps(run: Run, transcript: Transcript, clues: Clues, rows: range) -> StepRanges:
-    """The least and the greatest step of each column, if they could be the witness's and its days can be searched."""
-    columns = sorted(map(run.table.column, transcript.columns), key=lambda column: column is not run.table.key)
-    return {column.name: _steps_of(run, column, transcript, clues, rows) for column in columns}
-
-
-def _steps_of(run: Run, column: Column, transcript: Transcript, clues: Clues, rows: range) -> tuple[int, int]:
+def _steps_of(run: Run, column: Column, transcript: Transcript, clues: Clues, days: range) -> tuple[int, int]:
     needs_short_cut = column is not run.table.key and run.is_daily and is_bundled(run.scheme)
     if needs_short_cut and is_modern_theory(run.scheme):
         raise OutOfReach(_ONE_BY_ONE)
-    steps = screening.sampled_steps(run, column, rows) if run.is_daily else steps_of_column(run, column)
+    steps = screening.sampled_steps(run, column, days) if run.is_daily else steps_of_column(run, column)
     if steps is None:
         raise Unsuited
     least, most = screening.widened(steps)

@@ -20,23 +20,16 @@ from interpreter.inference.placing.screening import Placed, worth
 from interpreter.quantities.kinds import CIRCLE
 
 _READINGS_USED = 8
+_LEAST_SHARE = 0.25  # of their bits; a row that gains less would need more slips than any answer may have
 _LONGEST_STRIDE = 12
 _ROWS_AT_ONCE = 12_000
 _FEW_ROUNDS = 2  # with no more rows than that, each is looked at
 
 
 def likeliest(
-    allowed: Sequence[int],
-    clues: Sequence[Placed],
-    estimate: Estimator,
-    count: int,
-    steps: tuple[float, float] | None,
-    least_share: float = 0.0,
+    allowed: Sequence[int], clues: Sequence[Placed], estimate: Estimator, count: int, steps: tuple[float, float] | None
 ) -> list[int]:
-    """The `count` best rows, with or without an offset. `steps` are a longitude's least and greatest.
-
-    A row must gain the `least_share` of what it would if it gave all the readings that are used.
-    """
+    """Up to `count` of the best rows, with or without an offset. `steps` are a longitude's least and greatest."""
     single = [(offset, clue) for offset, clue in clues if len(clue.options) == 1]
     best = sorted(single, key=lambda each: -worth(each[1]))[: 2 * _READINGS_USED]
     chosen = sorted(best, key=lambda each: each[0])[:: 1 + len(best) // (_READINGS_USED + 1)]
@@ -58,7 +51,7 @@ def likeliest(
             count, [*leaders, *((bits, -row) for bits, row in zip(own, rows, strict=True) if bits >= least)]
         )
     most = sum(gain for sieve in sieves for _, gain in sieve.bands())
-    return [-row for bits, row in leaders if bits >= least_share * most or not least_share]
+    return [-row for bits, row in leaders if bits >= _LEAST_SHARE * most]
 
 
 class _Estimates:
