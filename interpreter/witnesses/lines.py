@@ -82,6 +82,9 @@ class Line:
     def entry(self, column: str) -> Entry | None:
         return next((entry for entry in self.entries if entry.column == column), None)
 
+    def only(self, columns: Collection[str]) -> Line:
+        return evolve(self, entries=tuple(entry for entry in self.entries if entry.column in columns))
+
     def anchored(self, offset: int | None) -> Line:
         return evolve(self, entries=tuple(entry.anchored(offset) for entry in self.entries))
 
@@ -191,7 +194,7 @@ class Transcript:
         dropped = [name for name in self.columns if name not in columns]
         if not dropped:
             return self
-        lines = [evolve(line, entries=tuple(e for e in line.entries if e.column in columns)) for line in self.lines]
+        lines = [line.only(columns) for line in self.lines]
         kept = evolve(self, columns=[name for name in self.columns if name in columns], lines=lines)
         for name in dropped:
             is_weighty = weighty and name in self.shown

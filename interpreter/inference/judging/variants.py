@@ -41,7 +41,7 @@ from interpreter.inference.placing.changes import (
 )
 from interpreter.inference.placing.placing import Placing
 from interpreter.witnesses.intervals import ZODIAC, Interval
-from interpreter.witnesses.lines import Line, figures_in, pieces
+from interpreter.witnesses.lines import Line, figures_in, pieces, without_cells
 
 _STEPS_EACH, _STEPS_APART = 1500, 12_000  # of the exact solver
 _STEPS_IN_ALL, _STEPS_IN_PARTS = 30_000, 14_000
@@ -218,10 +218,8 @@ def _changes(parent: Parent, way: str) -> list[Change]:
 
 def _lines(parent: Parent, dropped: Iterable[Slip] = ()) -> list[Line]:
     """With only the columns that it follows, and from the first line that has one of them to the last."""
-    blamed, found = {(slip.line, slip.column) for slip in dropped}, []
-    for line in _telling_lines(parent):
-        kept = (e for e in line.entries if e.column in parent.columns and (line.number, e.column) not in blamed)
-        found.append(evolve(line, entries=tuple(kept)))
+    lines = [line.only(parent.columns) for line in _telling_lines(parent)]
+    found = without_cells(lines, {(slip.line, slip.column) for slip in dropped})
     return [line for line in found if line.evidence or line.gap]
 
 

@@ -93,7 +93,7 @@ def _cut_down(problem: Problem, needed: set[int]) -> Problem:
 
 def _reading_only(lines: list[Line], part: Problem) -> list[Line]:
     names = {column.name for column in part.node.columns}
-    return [evolve(line, entries=tuple(entry for entry in line.entries if entry.column in names)) for line in lines]
+    return [line.only(names) for line in lines]
 
 
 def _rooms(search: Search, part: Problem, column: Column, branches: list[Branch]) -> list[Room]:
