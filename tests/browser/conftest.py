@@ -10,6 +10,21 @@ from playwright.sync_api import sync_playwright
 from interpreter.cli.main import main
 from tests.browser.bench import Bench
 
+# Most tests are over before optimising Python's WebAssembly would pay, so only its busiest functions are optimised.
+LATE_OPTIMISING = "--js-flags=--wasm-tiering-budget=1000000000"
+# Each new window would draw an address bar that nobody sees. This replaces Playwright's own list, whence the others.
+UNUSED_FEATURES = [
+    "WebUIOmniboxPopup",
+    "WebUIOmniboxAimPopup",
+    "AvoidUnnecessaryBeforeUnloadCheckSync",
+    "DestroyProfileOnBrowserClose",
+    "HttpsUpgrades",
+    "MediaRouter",
+    "OptimizationHints",
+    "PaintHolding",
+    "Translate",
+]
+
 
 @pytest.fixture(scope="session")
 def built(tmp_path_factory):
@@ -23,7 +38,8 @@ def browser():
     path = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
     assert path, "Install Chromium, or name it in CHROMIUM."
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
+        options = [LATE_OPTIMISING, f"--disable-features={','.join(UNUSED_FEATURES)}"]
+        yield playwright.chromium.launch(executable_path=path, args=options)
 
 
 @pytest.fixture
