@@ -15,6 +15,8 @@ import pytest
 from playwright.sync_api import expect
 
 PATIENCE_SECONDS = 90
+# One round of work is over before optimising Python's WebAssembly would pay. And there is no graphics card to draw with.
+QUICK_WEBKIT = {"JSC_useOMGJIT": "false", "WEBKIT_DISABLE_COMPOSITING_MODE": "1"}
 TEXT = "return document.body?.innerText ?? ''"
 PRESS = "[...document.querySelectorAll('button')].find((button) => button.innerText.trim() === arguments[0]).click()"
 
@@ -71,7 +73,7 @@ def webkit(_):
         "WebKitWebDriver",
         f"--port={port}",
     ]
-    process = subprocess.Popen(command, start_new_session=True)
+    process = subprocess.Popen(command, start_new_session=True, env=os.environ | QUICK_WEBKIT)
     try:
         until(lambda: is_connectable(port, "127.0.0.1"))
         options = webdriver.WebKitGTKOptions()
