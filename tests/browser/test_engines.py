@@ -15,7 +15,7 @@ import pytest
 from playwright.sync_api import expect
 
 PATIENCE_SECONDS = 90
-# One round of work is over before optimising Python's WebAssembly would pay. And there is no graphics card to draw with.
+# One round of work is over before optimising Python's WebAssembly would pay, and compositing in software is slow.
 QUICK_WEBKIT = {"JSC_useOMGJIT": "false", "WEBKIT_DISABLE_COMPOSITING_MODE": "1"}
 TEXT = "return document.body?.innerText ?? ''"
 PRESS = "[...document.querySelectorAll('button')].find((button) => button.innerText.trim() === arguments[0]).click()"
