@@ -10,6 +10,7 @@ from attrs import frozen
 from dsl.bundled import BUNDLED
 from dsl.diagnostics import InputError, listed
 from dsl.vocabulary import prelude
+from interpreter.evaluation.bundled import bundled_schemes
 from interpreter.evaluation.estimates import quick_estimator
 from interpreter.evaluation.runs import Request
 from interpreter.evaluation.scheme import Scheme, load
@@ -55,8 +56,7 @@ def quick_theory() -> Theory:
 @cache
 def ancient_track(body: str) -> Track:
     """One body of that theory, without loading the others."""
-    scheme = load(BUNDLED / f"{errors.theory_named('ancient_theory')}_{body.lower()}.scheme")
-    return tracks_of([scheme], Request())[0]
+    return tracks_of(bundled_schemes([f"{errors.theory_named('ancient_theory')}_{body.lower()}"]), Request())[0]
 
 
 def bundled_theories() -> list[Theory]:

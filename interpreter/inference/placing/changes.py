@@ -110,11 +110,15 @@ def changes_of(run: Run, columns: Sequence[str]) -> list[Change]:
     slots = table.sources((table.column(name).slot for name in columns), through_steps=True)
     texts = [text for slot in slots for text in _rule_texts(table.columns[slot])]
     found: list[Change] = []
-    for name, code in _definitions_in(run.scheme, " ".join(texts)):
+    named = list(_definitions_in(run.scheme, " ".join(texts)))
+    # If only one set of zones gives longitudes a meaning, and none is read, nothing shows where the zones lie.
+    is_anchored = any(table.column(name).kind == LONGITUDE for name in columns)
+    is_anchored |= sum(code.kind.name not in ("number", "zigzag", "function") for _, code in named) > 1
+    for name, code in named:
         if code.kind == NUMBER and type(code.value) is Q:
             found.append(Change((Parameter(name, NUMBER, code.value),), min(abs(code.value) / 2, Q(1)) or Q(1)))
         elif code.kind.name == "zones":
-            found += _of_zones(name, code.kind.meant(Zones))
+            found += _of_zones(name, code.kind.meant(Zones), is_anchored)
         elif code.kind.name == "zigzag":
             found += _of_zigzag(name, code.kind.meant(Zigzag))
         elif code.kind.name == "table":
@@ -165,7 +169,7 @@ def _names(text: str, name: str) -> bool:
     return re.search(rf"(?<![\w.]){re.escape(name)}(?![\w'′])", text) is not None
 
 
-def _of_zones(name: str, zones: Zones) -> Iterator[Change]:
+def _of_zones(name: str, zones: Zones, is_anchored: bool) -> Iterator[Change]:
     boundaries = tuple(
         Parameter(f"{name}[{written + 1}].start", LONGITUDE, start)
         for written, start in zip(zones.written, zones.starts, strict=True)
@@ -177,7 +181,8 @@ def _of_zones(name: str, zones: Zones) -> Iterator[Change]:
         room = min(zones.lengths[at - 1], zones.lengths[at]) / 2
         yield Change((boundary,), min(_BOUNDARY_REACH, room), one_of_them)
     several = one_of_them + costs.ONE_MORE_NUMBER + costs.KEEPS_PERIOD
-    yield Change(boundaries, _BOUNDARY_REACH, several)
+    if is_anchored:
+        yield Change(boundaries, _BOUNDARY_REACH, several)
     # By so many steps a revolution grows, for each degree that a boundary moves on.
     gains = [1 / zones.steps[at - 1] - 1 / step for at, step in enumerate(zones.steps)]
     pairs = [sorted(pair, key=lambda at: abs(gains[at])) for pair in combinations(range(len(gains)), 2)]

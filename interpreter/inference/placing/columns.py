@@ -34,6 +34,7 @@ from interpreter.inference.placing.conventions import (
     is_difference,
     with_columns,
 )
+from interpreter.inference.placing.keys import LONGEST_STRIDE, has_line_numbers
 from interpreter.inference.placing.outlines import (
     ColumnOutline,
     Outline,
@@ -42,7 +43,7 @@ from interpreter.inference.placing.outlines import (
     steps_of_column,
 )
 from interpreter.inference.placing.placing import Placing
-from interpreter.inference.placing.screening import could_step, has_other_fractions, placed_clues, widened
+from interpreter.inference.placing.screening import could_step, has_other_fractions, placed_clues, usual_step, widened
 from interpreter.quantities.kinds import CIRCLE, LONGITUDE, NUMBER, Kind
 from interpreter.witnesses.files.witness import Witness
 from interpreter.witnesses.intervals import Interval
@@ -52,6 +53,7 @@ from interpreter.witnesses.own_columns import read_alone
 from interpreter.witnesses.readings import Reading
 from interpreter.witnesses.transcription import kinds_of
 
+_PACE_PARTS = 10  # one of which is ample for another calendar, a variant, and steps that were not sampled
 _MOST_WAYS = 24
 
 
@@ -80,11 +82,15 @@ class ColumnMatcher:
             self.error = error
 
     def could_be_of(self, outline: Outline) -> bool:
-        """False only if no table would get a search. One with a free start always gets its proof."""
+        """False only if no table would get a search. One with a free start gets its proof, if the years allow it."""
         return any(layout._could_be_in(table) for layout in (self, *self._rivals) for table in outline.tables.values())
 
     def _could_be_in(self, table: TableOutline) -> bool:
-        if self.alone is None or table.has_free_start:
+        if self.alone is None:
+            return True
+        if not self._has_its_pace(table):
+            return False
+        if table.has_free_start:
             return True
         lines, shown = self.alone.lines, self.alone.shown
         dates = placed_clues(lines, self._clues, "date")
@@ -99,6 +105,25 @@ class ColumnMatcher:
         return any(
             self._could_be_as(own, column, bool(dates) and table.is_daily) for own in shown for column in columns
         )
+
+    def _has_its_pace(self, table: TableOutline) -> bool:
+        """False if the witness's years and line numbers show that its rows are another time apart."""
+        assert self.alone
+        if self._pace is None:
+            return True
+        if table.is_daily:
+            return self._pace <= LONGEST_STRIDE * TICKS
+        dated = [column.steps for column in table.columns.values() if column.kind == "date"]
+        if not dated:
+            return self.alone.shown != ["date"]
+        room = abs(self._pace) // _PACE_PARTS
+        return any(steps is None or steps[0] - room <= self._pace <= steps[1] + room for steps in dated)
+
+    @cached_property
+    def _pace(self) -> int | None:
+        if self.alone is None or self.alone.breaks or not has_line_numbers(self.alone):
+            return None
+        return usual_step(placed_clues(self.alone.lines, self._clues, "date"))
 
     def _could_be_as(self, own: str, column: ColumnOutline, may_jump: bool) -> bool:
         assert self.alone

@@ -21,7 +21,7 @@ from interpreter.witnesses.units import Days
 
 _LINES_CONSULTED = 9
 _MOST_NAMESAKES = 3
-_LONGEST_STRIDE, _STRIDES_ENOUGH = 10, 3
+LONGEST_STRIDE, _STRIDES_ENOUGH = 10, 3
 
 
 def first_rows(run: Run, lines: list[Line]) -> list[int]:
@@ -67,11 +67,16 @@ def _legible(reading: Reading, kind: Kind) -> list[Q]:
     return [found.low if found.low >= 0 else found.high for _, found in zip(range(most), whole_days, strict=False)]
 
 
+def has_line_numbers(transcript: Transcript) -> bool:
+    """They show any rows that are left out, so that the keys need not."""
+    return any("line" in block.own and block.labels_are_headed for block in transcript.layout.blocks)
+
+
 def with_key_gaps(run: Run, transcript: Transcript) -> Transcript:
     """Where the keys jump, as from day 60 to day 84, rows may be left out. Or the key is a slip, so none may be."""
     transcript = _with_stride(run, transcript)
     lines = list(transcript.lines)
-    is_numbered = any("line" in block.own and block.labels_are_headed for block in transcript.layout.blocks)
+    is_numbered = has_line_numbers(transcript)
     if is_numbered and not transcript.breaks:
         return transcript
     with suppress(InputError):  # a table whose rows cannot be found by their keys places none
@@ -95,7 +100,7 @@ def _with_stride(run: Run, transcript: Transcript) -> Transcript:
     pairs = (pair for pair in pairwise(days) if pair[1][0].offset == pair[0][0].offset + 1 and not pair[1][0].gap)
     steps = Counter((later - day) % key.kind.calendar.rules.months[0].days for (_, day), (_, later) in pairs)
     stride, count = next(iter(steps.most_common(1)), (1, 0))
-    if not 1 < stride <= _LONGEST_STRIDE or count < max(_STRIDES_ENOUGH, 2 * (steps.total() - count)):
+    if not 1 < stride <= LONGEST_STRIDE or count < max(_STRIDES_ENOUGH, 2 * (steps.total() - count)):
         return transcript
 
     def spread(line: Line) -> Line:

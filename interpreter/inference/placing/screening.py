@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import combinations, islice
+from itertools import combinations, islice, pairwise
 from math import gcd, inf, log2
+from statistics import median_low
 from typing import NamedTuple
 
 from dsl.numerals import Q
@@ -62,6 +63,14 @@ def could_step(lines: Sequence[Line], clues: Sequence[Sequence[Clue]], steps: Ma
 
 def _most_spoiled(steps: int) -> int:
     return _STEPS_SPOILED + steps // 5
+
+
+def usual_step(dates: Sequence[Placed]) -> int | None:
+    """From row to row, if enough of the dates have their years for a few slips not to matter."""
+    whole = ((offset, clue) for offset, clue in dates if not clue.period and len(clue.options) == 1)
+    pairs = pairwise((offset, clue.options[0][0]) for offset, clue in whole if clue.width <= 2 * TICKS)
+    steps = [(later - day) // (after - before) for (before, day), (after, later) in pairs if after > before]
+    return median_low(steps) if len(steps) > _STEPS_SPOILED + 1 else None
 
 
 def has_other_fractions(clues: Sequence[Placed], day: int, lines: int) -> bool:

@@ -23,6 +23,7 @@ from interpreter.witnesses.layout.markdown import from_markdown, under_its_rule
 
 _LINES_BEFORE_HEADER = 200
 _SPACES, ONE_SPACE = "  ", " "
+_ONLY_FIGURES = re.compile(r"[-\d\s;,.:|\[\]?]*")
 _DELIMITERS = ("\t", ",", ";", "|", _SPACES, ONE_SPACE)
 _LINE = re.compile(r"[^\n]+")
 _OF_A_PROGRAM = re.compile(r"```|^#(?:lem|tr|atf|link|key|eid|var)\b")  # Markdown's fences, and what ATF adds to a line
@@ -50,7 +51,8 @@ def find_grid(sheet: Sheet, is_known: Callable[[str], bool], first: bool = False
     """The header is the line with the most known names, under the delimiter that shows them; or the `first` such."""
     source, best, found = sheet.source, (0, 0.0), None
     for start, end in islice(lines_of(source, 0), _LINES_BEFORE_HEADER):
-        if end - start > 20 * limits.VALUE_CHARACTERS or is_heading(source.text[start:end]):
+        line = source.text[start:end]
+        if len(line) > 20 * limits.VALUE_CHARACTERS or is_heading(line) or _ONLY_FIGURES.fullmatch(line):
             continue
         for delimiter in _DELIMITERS[: 1 if sheet.in_workbook else None]:
             cells = list(_as_header(source, start, end, delimiter, sheet.in_workbook))
@@ -59,7 +61,7 @@ def find_grid(sheet: Sheet, is_known: Callable[[str], bool], first: bool = False
             is_all_known = known == len(names)
             # A line that begins with # is a comment, unless that is the name of the column of line numbers.
             names_its_labels = names[:1] == ["#"] and is_all_known and known > 1 and delimiter != ONE_SPACE
-            if not known or (is_comment(source.text[start:end]) and not names_its_labels):
+            if not known or (is_comment(line) and not names_its_labels):
                 continue
             must_be_all = delimiter == ONE_SPACE or first
             if (known, known / len(names)) > best and (is_all_known or not must_be_all):

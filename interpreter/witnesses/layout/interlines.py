@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from attrs import frozen
 
@@ -67,6 +68,12 @@ def interline(texts: list[str], width: int) -> Interline | None:
     """`texts` are the cells that are not empty, of a table with `width` columns of readings."""
     if not texts or len(texts[0]) > 200:
         return None
+    return _interline(tuple(texts), width)
+
+
+@lru_cache(maxsize=1024)
+def _interline(texts: tuple[str, ...], width: int) -> Interline | None:
+    """`identify` reads the same lines for several kinds of table."""
     text = " ".join(plain(" ".join(texts)).split())
     if part_named(text):
         return Interline("heading", None, re.sub(r"<D=\.|<=|[\[\]()@]", "", text).strip(" :"))
@@ -78,7 +85,7 @@ def interline(texts: list[str], width: int) -> Interline | None:
     return _drawn(texts, width) or _stated(text.removeprefix("$").strip(" []()"), is_atf)
 
 
-def _drawn(texts: list[str], width: int) -> Interline | None:
+def _drawn(texts: Sequence[str], width: int) -> Interline | None:
     marks = [plain(text).strip() for text in texts]
     if len(marks) == 1 and re.fullmatch(r"\[(?:[-\s]*(?:ca\. ?\?|\.\?|\.{3}|…)[-\s]*|(?: ?-){3,} ?)\]", marks[0]):
         return Interline("row of dots", None, may_be_row=True)

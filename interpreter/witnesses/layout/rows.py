@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import pairwise
 
 from attrs import evolve
@@ -173,6 +174,7 @@ def _is_prose(texts: list[str], among_labels: bool, vocabulary: Vocabulary) -> b
     return (len(unknown[0]) > 1 and not begins_with_a_numeral) or folded(texts[0]) in vocabulary.bodies
 
 
+@lru_cache(maxsize=4096)
 def _unknown_words(text: str, vocabulary: Vocabulary) -> list[str]:
     words = re.findall(r"[^\W\d]{3,}", re.sub(r"[\[\]()\u0300-\u036f]", "", plain(text)))
     words = [word for word in words if word.strip("xX") and word.lower() not in _EDITORS_WORDS]
