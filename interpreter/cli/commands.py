@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import inspect
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 _TRAILING = "trailing_"  # before a parameter's name, for its values that follow the arguments
 
 
+@cache
 def command_for(name: str) -> click.Command:
     question = question_named(name)
     declared = list(parameters_of(question))

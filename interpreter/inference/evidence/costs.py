@@ -4,6 +4,7 @@ They are judgements, and no measurements of ancient scribes. The errors of ancie
 schemes/sky_errors.scheme.
 """
 
+from functools import lru_cache
 from math import log2
 
 from dsl.numerals import Q
@@ -81,6 +82,7 @@ COPIED_IN_A_NEW_SCHEME, CARRIED_IN_A_NEW_SCHEME = 7.0, 10.0
 WAY_OF_FOLLOWING = 2.0  # how one column follows from another
 
 
+@lru_cache(maxsize=1024)
 def of_slip(kind: str, earlier: int, clues: int, is_doubtful: bool = False) -> float:
     """After so many slips in so many clues. A scribe who has slipped often is expected to slip again."""
     rate = (_USUAL_SLIPS + earlier) / (_USUAL_CLUES + clues + earlier)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from itertools import combinations, islice, pairwise
 from math import gcd, inf, log2
 from statistics import median_low
@@ -193,10 +194,15 @@ def _steps_shown(
             if (before := last.get((clue.column, clue.period))) and clue.column in steps:
                 low, high = ((line.offset - before[0]) * step for step in steps[clue.column])
                 if not clue.period or high - low + 2 * clue.width < clue.period:
-                    reached = ((begin + low, end + high) for begin, end in before[1].options)
-                    meets = any(_meet(each, option, clue.period) for each in reached for option in clue.options)
-                    yield before[1].line, line.number, meets
+                    yield before[1].line, line.number, _leads_to(before[1], clue, low, high)
             last[clue.column, clue.period] = line.offset, clue
+
+
+@lru_cache(maxsize=4096)
+def _leads_to(earlier: Clue, clue: Clue, least: int, most: int) -> bool:
+    """Whether it could, by a change in that range. Kindred tables ask the same."""
+    reached = ((begin + least, end + most) for begin, end in earlier.options)
+    return any(_meet(each, option, clue.period) for each in reached for option in clue.options)
 
 
 def _meet(one: tuple[int, int], other: tuple[int, int], period: int) -> bool:

@@ -173,7 +173,7 @@ class Search:
         return max(best - _BEHIND, self.lead - BEHIND_THE_LEAD)
 
     def _bits(self, story: Story, kind: str, clue: Clue | None = None) -> float:
-        return costs.of_slip(kind, len(story.slips), self._seen, bool(clue and clue.is_doubtful))
+        return costs.of_slip(kind, len(story.past.slips), self._seen, clue is not None and clue.is_doubtful)
 
     def _meeting(self, story: Story, clue: Clue, may_slip: bool) -> Iterator[Story]:
         account = self._accounts[clue.column]
@@ -186,10 +186,11 @@ class Search:
         met = joined(old, new, story.low, story.high)
         for each in met:
             yield from self._settled(self._with(story, account, (old,), each, clue), account, story.high - story.low)
-        is_news = any(each.reach > 2 * clue.width for each in met) or len(old.shapes) > 1
-        if may_slip and (is_news or not met):
+        if not may_slip:
+            return
+        if not met or len(old.shapes) > 1 or any(each.reach > 2 * clue.width for each in met):  # it fails, or is news
             yield from self._garbled(story.knowing(account, (*facts, new)), account, old, new)
-        if may_slip and not met and len(old.shapes) == 1:
+        if not met and len(old.shapes) == 1:
             yield from self._slipped(story, account, old, new)
 
     def _with(self, story: Story, account: str, replaced: tuple[Fact, ...], met: Joined, clue: Clue) -> Story:
@@ -254,12 +255,13 @@ class Search:
             if clue := suspect.clue:
                 rest = tuple(fact for fact in story.known[account] if fact is not suspect)
                 garbled = Garbled(Slip(clue.line, clue.column, GARBLED), suspect)
-                paid = story.knowing(account, rest).paying(self._bits(story, GARBLED, clue), garbled.slip)
-                yield paid.with_past(paid.past._replace(garbled=(*paid.past.garbled, garbled)))
+                yield story.knowing(account, rest).paying(self._bits(story, GARBLED, clue), garbled.slip, (garbled,))
 
     def _with_sizes(self, story: Story) -> Story:
         """Later lines may have shown that a garbled reading has only one figure wrong, which is far likelier."""
-        for garbled in story.past.garbled if not any(slip.is_carried for slip in story.slips) else ():
+        if not story.past.garbled or any(slip.is_carried for slip in story.slips):
+            return story
+        for garbled in story.past.garbled:
             clue, account = garbled.fact.clue, self._accounts[garbled.slip.column]
             old = _partner(story.known[account], garbled.fact, story.high - story.low)
             if clue is None or old is None or len(old.shapes) > 1 or joined(old, garbled.fact, story.low, story.high):

@@ -42,8 +42,10 @@ class Story(NamedTuple):
     def slips(self) -> tuple[Slip, ...]:
         return self.past.slips
 
-    def paying(self, bits: float, slip: Slip | None = None) -> Story:
-        past = self.past._replace(slips=(*self.slips, slip)) if slip else self.past
+    def paying(self, bits: float, slip: Slip | None = None, garbled: tuple[Garbled, ...] = ()) -> Story:
+        past = self.past
+        if slip:
+            past = Past((*past.slips, slip), past.gaps, past.row, past.shifted, past.garbled + garbled)
         return Story(self.bits - bits, self.fine_bits - bits, self.node, self.low, self.high, self.known, past)
 
     def knowing(self, account: str, facts: tuple[Fact, ...]) -> Story:
