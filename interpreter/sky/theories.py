@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import cache
+from math import remainder
 
 from attrs import frozen
 
-from dsl.bundled import BUNDLED
 from dsl.diagnostics import InputError, listed
 from dsl.vocabulary import prelude
-from interpreter.evaluation.bundled import bundled_schemes
-from interpreter.evaluation.estimates import quick_estimator
+from interpreter.evaluation.bundled import bundled_schemes, is_bundled
+from interpreter.evaluation.estimates import quick_estimator, slow_estimator
 from interpreter.evaluation.runs import Request
-from interpreter.evaluation.scheme import Scheme, load
+from interpreter.evaluation.scheme import Scheme
 from interpreter.quantities.kinds import CIRCLE
 from interpreter.sky import errors
 from interpreter.sky.tracks import Track, body_columns, tracks_of
@@ -21,6 +21,7 @@ from interpreter.sky.tracks import Track, body_columns, tracks_of
 Longitudes = Callable[[Sequence[int]], list[float]]  # from Julian day numbers
 
 SIDEREAL, TROPICAL = "sidereal", "tropical"
+_CENTURY = 100
 _YEAR = 365
 
 
@@ -45,7 +46,7 @@ def theory_of(tracks: Sequence[Track]) -> Theory:
 def _bundled(name: str) -> Theory:
     family = errors.theory_named(name)
     bodies = dict.fromkeys(prelude().bodies.values())
-    return theory_of(tracks_of([load(BUNDLED / f"{family}_{body.lower()}.scheme") for body in bodies], Request()))
+    return theory_of(tracks_of(bundled_schemes(f"{family}_{body.lower()}" for body in bodies), Request()))
 
 
 def quick_theory() -> Theory:
@@ -57,6 +58,14 @@ def quick_theory() -> Theory:
 def ancient_track(body: str) -> Track:
     """One body of that theory, without loading the others."""
     return tracks_of(bundled_schemes([f"{errors.theory_named('ancient_theory')}_{body.lower()}"]), Request())[0]
+
+
+def quick_track(track: Track) -> Track:
+    """The quick theory's for the same body, if it has one. One that is of that theory is not loaded again."""
+    scheme = track.run.scheme
+    if is_bundled(scheme) and scheme.name == f"{errors.theory_named('ancient_theory')}_{track.body.lower()}":
+        return track
+    return quick_theory().tracks.get(track.body, track)
 
 
 def bundled_theories() -> list[Theory]:
@@ -108,19 +117,23 @@ def quickest(track: Track) -> Longitudes:
 
 def sidereal_shift(day: int) -> float:
     """Sidereal less tropical longitude, by Theon's formula, to within a minute."""
-    return _shift_in(day // _YEAR)
+    century, year = divmod(day // _YEAR, _CENTURY)
+    return _shifts_in(century)[year]
 
 
 @cache
-def _shift_in(year: int) -> float:
-    run = quick_theory().tracks["Sun"].run
-    run.table.work.renew()
-    row = run.table.row(year * _YEAR + _YEAR // 2 - int(run.lookup.key_of(0) // 1))
-    shift = float(row[run.table.column("longitude").slot]) - float(row[run.table.column("tropical").slot])
-    return (shift + CIRCLE / 2) % CIRCLE - CIRCLE / 2
+def _shifts_in(century: int) -> list[float]:
+    """In the middle of each of its years."""
+    run = ancient_track("Sun").run
+    origin, years = int(run.lookup.key_of(0) // 1), range(century * _CENTURY, (century + 1) * _CENTURY)
+    rows = [year * _YEAR + _YEAR // 2 - origin for year in years]
+    columns = (run.table.column(name) for name in ("longitude", "tropical"))
+    estimators = (quick_estimator(run.scheme, run.table, each) or slow_estimator(run.table, each) for each in columns)
+    sidereal, tropical = (estimate(rows) for estimate in estimators)
+    return [remainder(one - other, CIRCLE) for one, other in zip(sidereal, tropical, strict=True)]
 
 
 def in_frame(longitudes: list[float], days: Sequence[int], frame: str) -> list[float]:
     if frame == SIDEREAL:
         return longitudes
-    return [(value - _shift_in(day // _YEAR)) % CIRCLE for value, day in zip(longitudes, days, strict=True)]
+    return [(value - sidereal_shift(day)) % CIRCLE for value, day in zip(longitudes, days, strict=True)]

@@ -20,7 +20,7 @@ from interpreter.inference.evidence.verdict import BETTER, Certainty, bits, lead
 from interpreter.inference.placing.reading import calendars_for
 from interpreter.quantities.approximate import Approx
 from interpreter.quantities.kinds import SIGN, short_way
-from interpreter.sky.theories import SIDEREAL, TROPICAL, Theory, in_frame, quick_theory, quickest
+from interpreter.sky.theories import SIDEREAL, TROPICAL, Theory, in_frame, quick_theory, quick_track, quickest
 from interpreter.witnesses.files.witness import Witness
 
 _WORTH_NAMING = 5.0  # bits over chance, for a year that was not asked for
@@ -76,7 +76,7 @@ def date_almanac(
 
 
 def _with_quick_theory(theory: Theory) -> Theory:
-    return Theory(theory.name, {body: quick_theory().tracks.get(body, track) for body, track in theory.tracks.items()})
+    return Theory(theory.name, {body: quick_track(track) for body, track in theory.tracks.items()})
 
 
 def _one_for_each_year(fits: Iterable[YearFit]) -> list[YearFit]:

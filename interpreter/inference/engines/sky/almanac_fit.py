@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_right
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from attrs import frozen
@@ -57,29 +57,35 @@ class Mark:
         sidereal, found = source(days), []
         for frame in frames:
             longitudes = iter(in_frame(sidereal, days, frame))
-            found.append([self._error([(b - a, next(longitudes), next(longitudes)) for a, b in own]) for own in steps])
+            found.append([self._error(own, longitudes) for own in steps])
         return found
 
-    def _error(self, steps: list[tuple[int, float, float]]) -> Error:
+    def _error(self, steps: list[tuple[int, int]], longitudes: Iterator[float]) -> Error:
+        """It takes the `longitudes` of both days of each step."""
         claim, best, allowance, covered = self.claim, float(_HALF), self._degrees, self._width
-        for days, start, end in steps:
+        for first, last in steps:
+            start, end = next(longitudes), next(longitudes)
             moved = _HALF - (_HALF - end + start) % CIRCLE
             covered += abs(moved)
             if claim.is_entry:
                 edge = SIGN * (claim.sign + (moved < 0 if claim.retrograde is None else claim.retrograde))
                 before, after = _HALF - (_HALF - edge + start) % CIRCLE, _HALF - (_HALF - edge + end) % CIRCLE
-                error = 0.0 if before * after <= 0 and abs(before) < 90 else min(before, after, key=abs)
+                nearer = before if abs(before) <= abs(after) else after
+                error = 0.0 if before * after <= 0 and abs(before) < 90 else nearer
             else:
                 error = self._distance(end % CIRCLE)
             if abs(error) < abs(best):
-                best, allowance = error, self._degrees + self._days * abs(moved) / days
+                best, allowance = error, self._degrees + self._days * abs(moved) / (last - first)
         return best, allowance, covered
 
     def _distance(self, longitude: float) -> float:
         if not self._edges:
             return _HALF
         at = bisect_right(self._edges, longitude)
-        return 0.0 if at % 2 else min(self._edges[at] - longitude, self._edges[at - 1] - longitude, key=abs)
+        if at % 2:
+            return 0.0
+        ahead, behind = self._edges[at] - longitude, self._edges[at - 1] - longitude
+        return ahead if abs(ahead) <= abs(behind) else behind
 
 
 def is_miss(error: Error) -> bool:

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dsl.diagnostics import InputError
 from interpreter.inference.engines.sky.almanac_claims import Claims
 from interpreter.inference.engines.sky.almanac_fit import Mark, YearFit, fit_years
-from interpreter.sky.theories import Longitudes, Theory, in_bulk, quick_theory, quickest, row_by_row
+from interpreter.sky.theories import Longitudes, Theory, in_bulk, quick_track, quickest, row_by_row
 
 _FIRST_LINES = 6  # of each body, for the first look at every year
 _YEARS_KEPT = 60  # and three for each date that is to be shown
@@ -59,7 +59,7 @@ class YearSearch:
     def _estimates(self, theory: Theory) -> Mapping[str, Longitudes]:
         """Ptolemy's model stands in for a scheme that has no short cut."""
         tracks = {body: theory.tracks[body] for body in self.marks}
-        return {body: in_bulk(own) or quickest(quick_theory().tracks.get(body, own)) for body, own in tracks.items()}
+        return {body: in_bulk(own) or quickest(quick_track(own)) for body, own in tracks.items()}
 
     def _by(self, theory: Theory, years: Sequence[int], may_fail: bool = False) -> list[YearFit]:
         """A theory may have a first and a last year, and lines beyond them cannot be tried."""
