@@ -6,7 +6,7 @@ from functools import partial
 
 from attrs import evolve
 
-from dsl.diagnostics import InputError
+from dsl.diagnostics import InputError, listed
 from interpreter.analyses.witnesses.comparison import Comparison, laid
 from interpreter.analyses.witnesses.elsewhere import judge_for, open_placings
 from interpreter.evaluation.runs import Request
@@ -88,13 +88,16 @@ def _best(placing: Placing, first: Comparison | InputError, request: Request) ->
 def _with_best_names(
     placings: list[Placing], first: Comparison | InputError, request: Request
 ) -> Comparison | InputError:
-    """At a row that is held, a column under another heading is read too if nearly all of it then agrees."""
+    """At a row that is held, a column under another heading is read too, if nearly all agrees and no more is missed."""
     found = [first] if isinstance(first, Comparison) else []
     for placing in placings:
         if not placing.is_plain and not placing.conventions:
             with suppress(InputError):
-                if (other := laid(placing, request)).share_missed <= _MOSTLY_RIGHT:
-                    found.append(other)
+                other = laid(placing, request)
+                misses_more = isinstance(first, Comparison) and len(other.misses) > len(first.misses)
+                if other.share_missed <= _MOSTLY_RIGHT and not misses_more:
+                    taken = listed(f"'{own}' as {name}" for own, name in placing.names.items() if own != name)
+                    found.append(evolve(other, notes=[*other.notes, f"It is read with {taken}, since that agrees."]))
     return max(found, key=lambda each: each.agreeing) if found else first
 
 

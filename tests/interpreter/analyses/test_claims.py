@@ -56,7 +56,8 @@ def test_a_change_that_shows_only_late_in_a_long_witness_is_found(ask, write):
 def test_a_start_that_is_given_loses_no_column(ask, write):
     write("wider.scheme", WIDER_SCHEME)
     witness = write("w.tsv", motions(left_out=(47, 48)))
-    assert ask(f'compare wider.scheme {witness} --from elapsed=40 --from "motion=14;40,35 rising"').json["misses"] == []
+    found = ask(f'compare wider.scheme {witness} --from elapsed=40 --from "motion=14;40,35 rising"')
+    assert found.json["misses"] == [] and "'day' as elapsed" in found.out
 
 
 def test_what_is_restored_through_many_slips_has_a_query(ask, write):
