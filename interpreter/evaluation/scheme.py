@@ -213,10 +213,8 @@ class Scheme:
         """Only what depends on those is compiled again. The solver does this at every fork of its first row, and
         names the table that it is `restarting`: then only what that table needs is left in.
         """
-        scheme, needs, problems = copy(self), self._checked.needs, list[Problem]()
-        vars(scheme).pop("tables", None)
-        scheme._compiler = Compiler(self.vocabulary, self.work, {**self.names, **replaced})
-        scheme.names, scheme.expectations = scheme._compiler.names, []
+        scheme, needs, problems = self._copy(replaced), self._checked.needs, list[Problem]()
+        scheme.expectations = []
         stale, faults = set(replaced), defining.Faults()
         wanted = set(needs[restarting] if restarting else needs)
         for name in reversed(self._checked.order):
@@ -240,15 +238,20 @@ class Scheme:
         assert isinstance(written, nodes.Table)
         node = evolve(written, columns=(*written.columns, *formulas))
         orders = self._checked.column_orders
-        scheme = copy(self)
-        vars(scheme).pop("tables", None)
+        scheme = self._copy({})
         scheme.document = evolve(self.document, definitions=self.document.definitions | {table: node})
         order = [*orders[table], *(formula.name for formula in formulas)]
         scheme._checked = evolve(self._checked, column_orders=orders | {table: order})
-        scheme._compiler = Compiler(self.vocabulary, self.work, dict(self.names))
-        scheme.names = scheme._compiler.names
         self.work.renew()
         scheme.names[table] = scheme._defined(node, [])
+        return scheme
+
+    def _copy(self, replaced: Mapping[str, Code]) -> Scheme:
+        """With names of its own, so that some can be compiled again."""
+        scheme = copy(self)
+        vars(scheme).pop("tables", None)
+        scheme._compiler = Compiler(self.vocabulary, self.work, {**self.names, **replaced})
+        scheme.names = scheme._compiler.names
         return scheme
 
     def with_settings(self, settings: Iterable[str]) -> Scheme:

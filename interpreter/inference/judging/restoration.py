@@ -164,11 +164,13 @@ class Restorer:
         return found
 
     def _with_query(self, text: str, number: int, column: str) -> str:
+        return queried(text) if "]" in text and self._is_unsure(number, column) else text
+
+    def _is_unsure(self, number: int, column: str) -> bool:
         best = self._basis.best
         is_unsure = (number, column) in self._basis.unsure or self._best.spills(number, column)
         is_unsure = is_unsure or (number, column) in best.assumed or column in best.leeways
-        is_unsure = is_unsure or self._basis.is_tentative or ("]" in text and self._is_untested(number, column))
-        return queried(text) if is_unsure else text
+        return is_unsure or self._basis.is_tentative or self._is_untested(number, column)
 
     def _is_untested(self, number: int, column: str) -> bool:
         hand = Hand(self._style)
@@ -238,7 +240,7 @@ class Restorer:
         if values is None or number in self._basis.suspect:
             return False
         allowed = list(self._best.usable(restoration).intervals(values))
-        return allowed == [values] and self._with_query("[]", number, column) == "[]"
+        return allowed == [values] and not self._is_unsure(number, column)
 
     def _lost_rows(self, before: Line, after: Line) -> dict[int, dict[int, str]]:
         """By number, the cells of the lines that the file skips. Too many are left empty."""

@@ -192,7 +192,7 @@ class Search:
         branch = branch._replace(fresh=branch.fresh[1:])
         within = range_in(branch.region, demand.value)
         most = _FEW if demand.agrees else 1
-        is_scattered = _is_far_too_scattered(demand, within, _FEW)
+        is_scattered = _is_far_too_scattered(demand, within)
         stretches = [] if is_scattered else list(islice(demand.stretches(within), _FEW + 1))
         if is_scattered or len(stretches) > most:
             return iter([branch._replace(waiting=(*branch.waiting, demand))])
@@ -290,10 +290,10 @@ def _least_scattered(demands: tuple[Demand, ...], region: Region) -> Demand:
     return best
 
 
-def _is_far_too_scattered(demand: Demand, within: Interval, most: int) -> bool:
-    """Whether it surely makes more than `most` stretches, which can be told without listing them."""
+def _is_far_too_scattered(demand: Demand, within: Interval) -> bool:
+    """Whether it surely makes more than a few stretches, which can be told without listing them."""
     period = period_of(demand.reading)
-    if not period or demand.reading.leeway or within.width <= (most + 2) * period:
+    if not period or demand.reading.leeway or within.width <= (_FEW + 2) * period:
         return False
     return _leaves_a_gap(demand.reading, period)
 
